@@ -1,0 +1,34 @@
+// Package catalog is the one list of detectors.
+package catalog
+
+import (
+	"strings"
+
+	"github.com/coterie-workbench/coterie/algo"
+)
+
+// Default names the detector used when none is chosen.
+const Default = "leiden"
+
+// All returns every detector, in the order in which they are offered.
+func All() []algo.Detector {
+	return []algo.Detector{
+		// The standard choice.
+
+		// The five papers.
+
+		// The methods they are compared with.
+	}
+}
+
+// Find returns the detector of that name, or an algo.UsageError that lists the names.
+func Find(name string) (algo.Detector, error) {
+	var names []string
+	for _, d := range All() {
+		if strings.EqualFold(d.Info().Name, name) {
+			return d, nil
+		}
+		names = append(names, d.Info().Name)
+	}
+	return nil, algo.Usagef("unknown detector %q: the detectors are %s", name, strings.Join(names, ", "))
+}

@@ -1,0 +1,75 @@
+// Package algo is the vocabulary of community detection: detectors, their parameters, the steps
+// they report and their results. Run is the way to run one; package catalog lists them.
+// Nothing in or below this package does I/O.
+package algo
+
+import (
+	"context"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+)
+
+// Detector is one method of finding communities.
+type Detector interface {
+	// Info describes the detector. Validation, forms and help are derived from it.
+	Info() Info
+	// Cost estimates a run within about an order of magnitude. params is complete and valid.
+	Cost(size Size, params Params) Cost
+	// Detect is called by Run, with complete and valid parameters and a graph of at least two nodes,
+	// each of which has an edge or a loop. The result must depend on nothing but the graph, the
+	// parameters and the seed. Once ctx ends, Detect promptly returns the best partition so far
+	// together with ctx.Err().
+	Detect(ctx context.Context, g *graph.Graph, s Settings) (Result, error)
+}
+
+// Info is what a detector declares about itself.
+type Info struct {
+	// Name is the identifier in commands and routes, such as "emcd-som".
+	Name string `json:"name"`
+	// Title is the name shown to people, such as "EMCD-SOM".
+	Title string `json:"title"`
+	// Summary is one plain sentence.
+	Summary  string `json:"summary"`
+	Citation string `json:"citation"`
+	// Deterministic reports that the seed has no effect.
+	Deterministic bool    `json:"deterministic"`
+	Params        []Param `json:"params"`
+	// Phases explains each phase that the steps name.
+	Phases []Phase `json:"phases"`
+	// Views says how to show the Detail of the steps.
+	Views []View `json:"views"`
+}
+
+// Settings is all that a run takes besides the graph.
+type Settings struct {
+	Params Params
+	Seed   uint64
+	// Threads bounds the goroutines that work at once; 0 means one for each processor.
+	Threads int
+	// Observer, if not nil, sees the steps.
+	Observer Observer
+}
+
+// Result is the outcome of a run.
+type Result struct {
+	// Partition is numbered, once Run returns it, from 0 by falling size.
+	Partition graph.Partition
+	// Params holds every value used. Run fills it in.
+	Params Params
+	// Detail is what is special to the method, in its final state.
+	Detail Detail
+	// Notices are sentences that the user should see.
+	Notices []string
+}
+
+// Size is what defaults and costs may know of a graph.
+type Size struct{ Nodes, Edges int }
+
+// SizeOf returns the size of g.
+func SizeOf(g *graph.Graph) Size { return Size{Nodes: g.Nodes(), Edges: g.Edges()} }
+
+// Cost is a rough estimate of a run on two cores.
+type Cost struct {
+	Seconds float64 `json:"seconds"`
+	Bytes   float64 `json:"bytes"`
+}

@@ -1,0 +1,131 @@
+package graph
+
+// Contract returns the graph with one node for each community of p, whose labels must be below
+// count. Weight inside a community becomes its loop, so modularity is kept.
+func (g *Graph) Contract(p Partition, count int) *Graph {
+	var list EdgeList
+	toward := make([]float64, count)
+	var touched []int32
+	for c, members := range p.groups(count) {
+		add := func(other int32, w float64) {
+			if toward[other] == 0 {
+				touched = append(touched, other)
+			}
+			toward[other] += w
+		}
+		for _, u := range members {
+			if loop := g.Loop(u); loop > 0 {
+				add(int32(c), loop)
+			}
+			weights := g.Weights(u)
+			for i, v := range g.Neighbors(u) {
+				if int(p[v]) > c || int(p[v]) == c && v > u {
+					add(p[v], weights[i])
+				}
+			}
+		}
+		for _, other := range touched {
+			list.Add(int32(c), other, toward[other])
+			toward[other] = 0
+		}
+		touched = touched[:0]
+	}
+	upper, _ := bucketByLowerEnd(count, list)
+	upper.merge()
+	return upper.mirror().summarise()
+}
+
+// Subgraph returns the graph induced by nodes, which must be in rising order: nodes[i] becomes node i.
+func (g *Graph) Subgraph(nodes []int32) *Graph {
+	position := make([]int32, g.Nodes())
+	for i, v := range nodes {
+		position[v] = int32(i)
+	}
+	return g.induce(nodes, position)
+}
+
+// Split returns the subgraph induced by each group of nodes, in time linear in the whole graph.
+// Groups must be disjoint, each in rising order, as Partition.Groups gives them.
+func (g *Graph) Split(groups [][]int32) []*Graph {
+	position := make([]int32, g.Nodes())
+	for _, nodes := range groups {
+		for i, v := range nodes {
+			position[v] = int32(i)
+		}
+	}
+	parts := make([]*Graph, len(groups))
+	for i, nodes := range groups {
+		parts[i] = g.induce(nodes, position)
+	}
+	return parts
+}
+
+// induce takes v for a member when nodes[position[v]] is v.
+func (g *Graph) induce(nodes, position []int32) *Graph {
+	room := 0
+	for _, u := range nodes {
+		room += g.Degree(u)
+	}
+	sub := &Graph{offsets: make([]int32, 1, len(nodes)+1), targets: make([]int32, 0, room)}
+	for _, u := range nodes {
+		weights := g.Weights(u)
+		for i, v := range g.Neighbors(u) {
+			if at := position[v]; int(at) < len(nodes) && nodes[at] == v {
+				sub.targets = append(sub.targets, at)
+				if g.weights != nil {
+					sub.weights = append(sub.weights, weights[i])
+				}
+			}
+		}
+		sub.offsets = append(sub.offsets, int32(len(sub.targets)))
+		if g.loops != nil {
+			sub.loops = append(sub.loops, g.loops[u])
+		}
+	}
+	if allOnes(sub.weights) {
+		sub.weights = nil
+	}
+	return sub.summarise()
+}
+
+func allOnes(weights []float64) bool {
+	for _, w := range weights {
+		if w != 1 {
+			return false
+		}
+	}
+	return true
+}
+
+// Components labels the connected components from 0, in order of their first node, and counts them.
+func (g *Graph) Components() (Partition, int) {
+	return g.Pieces(make(Partition, g.Nodes()))
+}
+
+// Pieces splits every community of p into its connected pieces. It labels them from 0, in order
+// of their first node, and counts them.
+func (g *Graph) Pieces(p Partition) (Partition, int) {
+	pieces := make(Partition, g.Nodes())
+	for v := range pieces {
+		pieces[v] = -1
+	}
+	count := int32(0)
+	queue := make([]int32, 0, g.Nodes())
+	for first := range int32(g.Nodes()) {
+		if pieces[first] >= 0 {
+			continue
+		}
+		pieces[first] = count
+		queue = append(queue[:0], first)
+		for head := 0; head < len(queue); head++ {
+			for _, v := range g.Neighbors(queue[head]) {
+				if pieces[v] < 0 && p[v] == p[first] {
+					pieces[v] = count
+					queue = append(queue, v)
+				}
+			}
+		}
+		count++
+	}
+	return pieces, int(count)
+}

@@ -1,0 +1,68 @@
+package algo
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+)
+
+// Run checks the parameters and runs d on g. Nodes without edges are set aside and end up alone.
+//
+// If ctx ends first, Run returns the best partition so far together with ctx.Err(). After any other
+// error the result is empty. A panic in the detector becomes an error.
+func Run(ctx context.Context, d Detector, g *graph.Graph, s Settings) (Result, error) {
+	params, err := Resolve(d.Info().Params, s.Params, SizeOf(g))
+	if err != nil {
+		return Result{}, err
+	}
+	s.Params = params
+	if s.Threads <= 0 {
+		s.Threads = runtime.GOMAXPROCS(0)
+	}
+	core := withoutIsolated(g)
+	inner := s
+	inner.Observer = core.observer(s.Observer)
+	result, err := detect(ctx, d, core.graph, inner)
+	if err != nil && ctx.Err() == nil {
+		return Result{}, err
+	}
+	if result.Partition == nil {
+		result.Partition = graph.Singletons(core.graph.Nodes())
+	}
+	if err == nil {
+		result.Notices = append(result.Notices, countNotices(core.graph, result.Partition, params.Int("communities"))...)
+	}
+	result.Params = params
+	result.Partition = core.liftPartition(result.Partition).Canonical()
+	result.Detail = core.liftDetail(result.Detail)
+	s.Observe(Step{Phase: PhaseResult, Progress: 1, Partition: result.Partition, Detail: result.Detail})
+	return result, err
+}
+
+func detect(ctx context.Context, d Detector, g *graph.Graph, s Settings) (result Result, err error) {
+	if g.Nodes() < 2 {
+		return Result{}, nil
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = Result{}, fmt.Errorf("%s failed with an internal error: %v", d.Info().Name, cause)
+		}
+	}()
+	return d.Detect(ctx, g, s)
+}
+
+func countNotices(g *graph.Graph, p graph.Partition, wanted int) []string {
+	if wanted == 0 || wanted == p.Count() {
+		return nil
+	}
+	reason := "that is the nearest that the detector reached"
+	if _, components := g.Components(); components > wanted {
+		reason = fmt.Sprintf("the graph has %d separate components", components)
+	} else if wanted > g.Nodes() {
+		reason = fmt.Sprintf("only %d nodes have edges", g.Nodes())
+	}
+	return []string{fmt.Sprintf("communities=%d could not be met. The result has %d, not counting nodes without edges: %s.",
+		wanted, p.Count(), reason)}
+}

@@ -1,0 +1,105 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+)
+
+// Builder collects nodes and edges in any order and applies the graph rules. The zero value is empty.
+type Builder struct {
+	numbers    map[string]int32
+	ids        []string
+	labels     []string
+	attributes []Attribute
+	edges      graph.EdgeList
+}
+
+// Node returns the number by which the builder knows the node with that id, adding it if it is new.
+func (b *Builder) Node(id string) int32 {
+	v, seen := b.numbers[id]
+	if !seen {
+		if b.numbers == nil {
+			b.numbers = map[string]int32{}
+		}
+		v, id = int32(len(b.ids)), strings.Clone(id)
+		b.numbers[id], b.ids = v, append(b.ids, id)
+	}
+	return v
+}
+
+// Edge adds an edge or arc between two numbers that Node returned.
+func (b *Builder) Edge(from, to int32, weight float64) { b.edges.Add(from, to, weight) }
+
+// SetLabel gives node v a label.
+func (b *Builder) SetLabel(v int32, label string) { b.labels = setAt(b.labels, v, label) }
+
+// SetAttribute gives node v a value. Attributes keep the order in which they were first set.
+func (b *Builder) SetAttribute(v int32, name, value string) {
+	i := slices.IndexFunc(b.attributes, func(a Attribute) bool { return a.Name == name })
+	if i < 0 {
+		i, b.attributes = len(b.attributes), append(b.attributes, Attribute{Name: name})
+	}
+	b.attributes[i].Values = setAt(b.attributes[i].Values, v, value)
+}
+
+func setAt(values []string, v int32, value string) []string {
+	for len(values) <= int(v) {
+		values = append(values, "")
+	}
+	values[v] = value
+	return values
+}
+
+// Build puts the nodes in canonical order and merges the edges. The builder is spent afterwards.
+func (b *Builder) Build(name string) (*Dataset, error) {
+	order := graph.Singletons(len(b.ids))
+	slices.SortFunc(order, func(u, v int32) int { return CompareIDs(b.ids[u], b.ids[v]) })
+	position := make([]int32, len(order))
+	for i, v := range order {
+		position[v] = int32(i)
+	}
+	for i := range b.edges.From {
+		b.edges.From[i], b.edges.To[i] = position[b.edges.From[i]], position[b.edges.To[i]]
+	}
+	g, merges, err := graph.BuildArcs(len(order), b.edges)
+	if err != nil {
+		return nil, err
+	}
+	d := &Dataset{Name: name, Graph: g, IDs: pick(b.ids, order), Labels: pick(b.labels, order), Notices: mergeNotices(g, merges)}
+	for _, a := range b.attributes {
+		d.Attributes = append(d.Attributes, Attribute{a.Name, pick(a.Values, order)})
+	}
+	*b = Builder{}
+	return d, nil
+}
+
+func mergeNotices(g *graph.Graph, m graph.Merges) []string {
+	var notices []string
+	tell := func(count int, one, many string) {
+		if count == 1 {
+			notices = append(notices, one)
+		} else if count > 1 {
+			notices = append(notices, fmt.Sprintf(many, count))
+		}
+	}
+	tell(m.Repeats, "1 repeated edge was merged by adding its weight.", "%d repeated edges were merged by adding their weights.")
+	if m.Symmetric {
+		notices = append(notices, "Every edge is listed in both directions with equal weight, so each counts once.")
+	} else {
+		tell(m.Opposite, "1 pair is listed in both directions. Direction is ignored, so its weights were added.",
+			"%d pairs are listed in both directions. Direction is ignored, so their weights were added.")
+	}
+	tell(m.Zero, "1 edge of weight 0 was left out.", "%d edges of weight 0 were left out.")
+	tell(m.Loops, "1 self-loop was kept.", "%d self-loops were kept.")
+	isolated := 0
+	for v := range int32(g.Nodes()) {
+		if g.Strength(v) == 0 {
+			isolated++
+		}
+	}
+	tell(isolated, "1 node has no edges and will be a community of its own.", "%d nodes have no edges; each will be a community of its own.")
+	return notices
+}
