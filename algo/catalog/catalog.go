@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/leiden"
 )
 
 // Default names the detector used when none is chosen.
@@ -14,6 +15,7 @@ const Default = "leiden"
 func All() []algo.Detector {
 	return []algo.Detector{
 		// The standard choice.
+		leiden.Detector{},
 
 		// The five papers.
 
