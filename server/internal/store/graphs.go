@@ -1,0 +1,142 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/coterie-workbench/coterie/datasets"
+)
+
+// Graph is the record of a stored graph, as the routes show it too.
+type Graph struct {
+	ID      string    `json:"id"`
+	Name    string    `json:"name"`
+	Created time.Time `json:"created"`
+	// File is the name of the upload, if there was one, and Builtin that of the built-in network.
+	File    string `json:"file"`
+	Builtin string `json:"builtin,omitempty"`
+	// Arguments name the graph on the command line, import options included.
+	Arguments []string `json:"arguments"`
+	// Preparation is a command that makes the file that Arguments name, if one is needed.
+	Preparation []string `json:"preparation,omitempty"`
+	ReadSeconds float64  `json:"read_seconds"`
+	// Revision rises whenever the dataset's content changes.
+	Revision int `json:"revision"`
+
+	Nodes       int         `json:"nodes"`
+	Edges       int         `json:"edges"`
+	TotalWeight float64     `json:"total_weight"`
+	Components  int         `json:"components"`
+	SHA256      string      `json:"sha256"`
+	Notices     []string    `json:"notices"`
+	Credit      string      `json:"credit"`
+	Attributes  []Attribute `json:"attributes"`
+	Modes       []string    `json:"modes"`
+	// Truth names the attribute with the known groups, and Labelled counts the nodes that have one.
+	Truth    string `json:"truth"`
+	Labelled int    `json:"labelled"`
+}
+
+// Attribute describes a column of node data.
+type Attribute struct {
+	Name     string `json:"name"`
+	Distinct int    `json:"distinct"`
+	Filled   int    `json:"filled"`
+}
+
+// PartUpload names the part of a graph that holds its file, unchanged.
+const PartUpload = "uploaded file"
+
+// SetTruth chooses the attribute with the known groups, by its exact name.
+func (g *Graph) SetTruth(name string) {
+	g.Truth, g.Labelled = name, 0
+	for _, a := range g.Attributes {
+		if a.Name == name {
+			g.Labelled = a.Filled
+		}
+	}
+}
+
+// describe fills in all that follows from the dataset.
+func (g *Graph) describe(d *datasets.Dataset) {
+	g.Revision++
+	g.Nodes, g.Edges, g.TotalWeight = d.Graph.Nodes(), d.Graph.Edges(), d.Graph.TotalWeight()
+	g.SHA256, g.Notices, g.Credit = d.SHA256(), append([]string{}, d.Notices...), d.Credit
+	_, g.Components = d.Graph.Components()
+	_, g.Modes = d.Modes()
+	g.Attributes = []Attribute{}
+	for _, a := range d.Attributes {
+		values, filled := map[string]bool{}, 0
+		for _, value := range a.Values {
+			if value != "" {
+				values[value] = true
+				filled++
+			}
+		}
+		g.Attributes = append(g.Attributes, Attribute{Name: a.Name, Distinct: len(values), Filled: filled})
+	}
+	g.SetTruth(d.Truth)
+}
+
+// AddGraph stores d with its upload, which may be nil. g says where it came from; the rest is filled in.
+func (s *Store) AddGraph(ctx context.Context, g Graph, d *datasets.Dataset, upload []byte) (Graph, error) {
+	g.ID, g.Name, g.Created = NewID(), d.Name, now()
+	g.describe(d)
+	parts, err := Parts{partDataset: flatten(d), PartUpload: upload}.encode()
+	if err != nil {
+		return Graph{}, err
+	}
+	return g, s.transact(ctx, func(tx *sql.Tx) error {
+		err := execRecord(ctx, tx, `INSERT INTO graphs (record, id, created) VALUES ($1, $2, $3)`, g, g.ID, g.Created.UnixMicro())
+		if err != nil {
+			return err
+		}
+		return parts.write(ctx, tx, Owner{Graph: g.ID})
+	})
+}
+
+// Graph returns one record.
+func (s *Store) Graph(ctx context.Context, id string) (Graph, error) {
+	return record[Graph](ctx, s.read, "graph", `SELECT record FROM graphs WHERE id = $1`, id)
+}
+
+// Graphs returns all records, newest first.
+func (s *Store) Graphs(ctx context.Context) ([]Graph, error) {
+	return records[Graph](ctx, s.read, `SELECT record FROM graphs ORDER BY created DESC, id`)
+}
+
+// UpdateGraph changes a record and, unless d is nil, replaces the dataset.
+func (s *Store) UpdateGraph(ctx context.Context, id string, d *datasets.Dataset, change func(*Graph)) (g Graph, err error) {
+	var parts encodedParts
+	if d != nil {
+		if parts, err = (Parts{partDataset: flatten(d)}).encode(); err != nil {
+			return Graph{}, err
+		}
+	}
+	err = s.transact(ctx, func(tx *sql.Tx) (err error) {
+		// An UPDATE that changes nothing locks the row on both databases.
+		if g, err = record[Graph](ctx, tx, "graph", `UPDATE graphs SET created = created WHERE id = $1 RETURNING record`, id); err != nil {
+			return err
+		}
+		if d != nil {
+			g.describe(d)
+		}
+		change(&g)
+		if err := execRecord(ctx, tx, `UPDATE graphs SET record = $1 WHERE id = $2`, g, id); err != nil {
+			return err
+		}
+		return parts.write(ctx, tx, Owner{Graph: id})
+	})
+	return g, err
+}
+
+// DeleteGraph removes a graph with its runs and parts.
+func (s *Store) DeleteGraph(ctx context.Context, id string) error {
+	return s.transact(ctx, func(tx *sql.Tx) error {
+		_, err := record[Graph](ctx, tx, "graph", `DELETE FROM graphs WHERE id = $1 RETURNING record`, id)
+		return err
+	})
+}
+
+func now() time.Time { return time.Now().UTC().Truncate(time.Microsecond) }

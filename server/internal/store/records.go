@@ -1,0 +1,71 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"unicode/utf8"
+)
+
+// querier is a pool or a transaction.
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+}
+
+// records decodes the JSON in the query's one column.
+func records[T any](ctx context.Context, db querier, query string, args ...any) ([]T, error) {
+	rows, err := db.QueryContext(ctx, query, args...)
+	if err != nil {
+		return nil, explain(err)
+	}
+	defer rows.Close()
+	list := []T{}
+	for rows.Next() {
+		var text []byte
+		var record T
+		if err := rows.Scan(&text); err != nil {
+			return nil, err
+		}
+		if err := json.Unmarshal(text, &record); err != nil {
+			return nil, err
+		}
+		list = append(list, record)
+	}
+	return list, explain(rows.Err())
+}
+
+// record returns the one record with that id; kind names it in the error if there is none.
+func record[T any](ctx context.Context, db querier, kind, query, id string) (T, error) {
+	var none T
+	if !storable(id) {
+		return none, notFound(kind, id)
+	}
+	list, err := records[T](ctx, db, query, id)
+	if err != nil {
+		return none, err
+	}
+	if len(list) == 0 {
+		return none, notFound(kind, id)
+	}
+	return list[0], nil
+}
+
+// storable reports whether PostgreSQL accepts text as a value.
+func storable(text string) bool {
+	for _, r := range text {
+		if r == 0 || r == utf8.RuneError {
+			return false
+		}
+	}
+	return true
+}
+
+// execRecord runs a statement whose first argument is the record as JSON.
+func execRecord(ctx context.Context, tx *sql.Tx, statement string, record any, args ...any) error {
+	text, err := json.Marshal(record)
+	if err != nil {
+		return err
+	}
+	_, err = tx.ExecContext(ctx, statement, append([]any{string(text)}, args...)...)
+	return err
+}

@@ -1,0 +1,121 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/score"
+)
+
+// Status is the state of a run.
+type Status string
+
+// A run goes from Queued to Running to one of the other four.
+const (
+	Queued      Status = "queued"
+	Running     Status = "running"
+	Done        Status = "done"
+	Stopped     Status = "stopped"
+	Failed      Status = "failed"
+	Interrupted Status = "interrupted"
+)
+
+// Ended reports whether the status is final.
+func (s Status) Ended() bool { return s != Queued && s != Running }
+
+// Run is the record of a run. Scores is nil until there is a partition.
+type Run struct {
+	ID        string          `json:"id"`
+	Graph     string          `json:"graph"`
+	Name      string          `json:"name"`
+	Created   time.Time       `json:"created"`
+	Algorithm string          `json:"algorithm"`
+	Params    algo.Params     `json:"params"`
+	Seed      uint64          `json:"seed"`
+	Forced    bool            `json:"forced,omitempty"`
+	Status    Status          `json:"status"`
+	Error     string          `json:"error"`
+	Scores    *score.Scores   `json:"scores"`
+	Seconds   float64         `json:"seconds"`
+	Notices   []string        `json:"notices"`
+	Styles    map[int32]Style `json:"styles,omitempty"`
+}
+
+// Style is the name and colour that the user gave a community.
+type Style struct {
+	Name  string `json:"name,omitempty"`
+	Color string `json:"color,omitempty"`
+}
+
+// Owner returns the owner of the run's parts.
+func (r Run) Owner() Owner { return Owner{Graph: r.Graph, Run: r.ID} }
+
+// AddRun stores a new run with its parts, and gives it an id.
+func (s *Store) AddRun(ctx context.Context, r Run, parts Parts) (Run, error) {
+	r.ID, r.Created, r.Notices = NewID(), now(), append([]string{}, r.Notices...)
+	encoded, err := parts.encode()
+	if err != nil {
+		return Run{}, err
+	}
+	return r, s.transact(ctx, func(tx *sql.Tx) error {
+		err := execRecord(ctx, tx, `INSERT INTO runs (record, id, graph_id, created, status) VALUES ($1, $2, $3, $4, $5)`,
+			r, r.ID, r.Graph, r.Created.UnixMicro(), string(r.Status))
+		if err != nil {
+			return err
+		}
+		return encoded.write(ctx, tx, r.Owner())
+	})
+}
+
+// Run returns one record.
+func (s *Store) Run(ctx context.Context, id string) (Run, error) {
+	return record[Run](ctx, s.read, "run", `SELECT record FROM runs WHERE id = $1`, id)
+}
+
+// Runs returns the runs of a graph, newest first.
+func (s *Store) Runs(ctx context.Context, graph string) ([]Run, error) {
+	return records[Run](ctx, s.read, `SELECT record FROM runs WHERE graph_id = $1 ORDER BY created DESC, id`, graph)
+}
+
+// UpdateRun changes a record and replaces parts, all or nothing.
+func (s *Store) UpdateRun(ctx context.Context, id string, parts Parts, change func(*Run)) (r Run, err error) {
+	encoded, err := parts.encode()
+	if err != nil {
+		return Run{}, err
+	}
+	err = s.transact(ctx, func(tx *sql.Tx) (err error) {
+		if r, err = record[Run](ctx, tx, "run", `UPDATE runs SET created = created WHERE id = $1 RETURNING record`, id); err != nil {
+			return err
+		}
+		change(&r)
+		if err := execRecord(ctx, tx, `UPDATE runs SET record = $1, status = $2 WHERE id = $3`, r, string(r.Status), id); err != nil {
+			return err
+		}
+		return encoded.write(ctx, tx, r.Owner())
+	})
+	return r, err
+}
+
+// DeleteRun removes a run with its parts.
+func (s *Store) DeleteRun(ctx context.Context, id string) error {
+	return s.transact(ctx, func(tx *sql.Tx) error {
+		_, err := record[Run](ctx, tx, "run", `DELETE FROM runs WHERE id = $1 RETURNING record`, id)
+		return err
+	})
+}
+
+// InterruptRuns marks the runs that an earlier server left unfinished. Call it after Claim.
+func (s *Store) InterruptRuns(ctx context.Context) error {
+	unfinished, err := records[Run](ctx, s.read, `SELECT record FROM runs WHERE status IN ($1, $2)`, string(Queued), string(Running))
+	if err != nil {
+		return err
+	}
+	for _, r := range unfinished {
+		if _, err := s.UpdateRun(ctx, r.ID, nil, func(r *Run) { r.Status = Interrupted }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
