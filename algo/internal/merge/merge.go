@@ -1,0 +1,131 @@
+// Package merge joins adjacent communities greedily, the best pair first.
+// Clauset, Newman and Moore, Phys. Rev. E 70, 066111, 2004.
+package merge
+
+import (
+	"cmp"
+	"container/heap"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/internal/unionfind"
+)
+
+// Gain rates the joining of two communities, from the weight between them and their volumes, all
+// as shares of 2M. It must be symmetric in the volumes, and must not rise with either.
+type Gain func(between, volumeA, volumeB float64) float64
+
+// Modularity is the change in modularity.
+func Modularity(between, volumeA, volumeB float64) float64 { return 2 * (between - volumeA*volumeB) }
+
+// Merger holds a partition while its communities are joined.
+type Merger struct {
+	gain    Gain
+	start   graph.Partition
+	sets    unionfind.Forest
+	count   int
+	volume  []float64
+	between []map[int32]float64 // nil once the community has been absorbed
+	// queue holds for every adjacent pair at least one entry that is no lower than its gain. Gains
+	// that fall as volumes grow are corrected only when they reach the top.
+	queue queue
+}
+
+// New starts from the communities of p, which it leaves unchanged.
+func New(g *graph.Graph, p graph.Partition, gain Gain) *Merger {
+	m := &Merger{gain: gain, start: slices.Clone(p)}
+	m.count = m.start.Compact()
+	m.sets = unionfind.New(m.count)
+	m.volume, m.between = make([]float64, m.count), make([]map[int32]float64, m.count)
+	coarse, twoM := g.Contract(m.start, m.count), 2*g.TotalWeight()
+	for c := range int32(m.count) {
+		m.volume[c], m.between[c] = coarse.Strength(c)/twoM, make(map[int32]float64, coarse.Degree(c))
+	}
+	coarse.EachEdge(func(a, b int32, weight float64) {
+		if a != b {
+			m.between[a][b], m.between[b][a] = weight/twoM, weight/twoM
+			m.queue = append(m.queue, m.rate(a, b))
+		}
+	})
+	heap.Init(&m.queue)
+	return m
+}
+
+// Count returns the number of communities.
+func (m *Merger) Count() int { return m.count }
+
+// Best returns the highest gain of any adjacent pair, or false if no two communities are adjacent.
+func (m *Merger) Best() (gain float64, ok bool) {
+	for len(m.queue) > 0 {
+		top := m.queue[0]
+		if m.between[top.a] == nil || m.between[top.b] == nil {
+			m.queue.dropTop()
+			continue
+		}
+		now := m.rate(top.a, top.b)
+		if now.gain >= top.gain {
+			return now.gain, true
+		}
+		m.queue[0] = now
+		heap.Fix(&m.queue, 0)
+	}
+	return 0, false
+}
+
+// Join joins the pair that Best has just found.
+func (m *Merger) Join() {
+	kept, gone := m.queue[0].a, m.queue[0].b
+	m.queue.dropTop()
+	if len(m.between[kept]) < len(m.between[gone]) {
+		kept, gone = gone, kept
+	}
+	m.volume[kept] += m.volume[gone]
+	delete(m.between[kept], gone)
+	delete(m.between[gone], kept)
+	// The queue's order is total, so the order of the map has no effect.
+	for other, weight := range m.between[gone] {
+		m.between[kept][other] += weight
+		m.between[other][kept] += weight
+		delete(m.between[other], gone)
+		m.queue = append(m.queue, m.rate(kept, other))
+		heap.Fix(&m.queue, len(m.queue)-1)
+	}
+	m.between[gone] = nil
+	m.sets.Union(kept, gone)
+	m.count--
+}
+
+// Partition returns the current communities. Their labels are not consecutive.
+func (m *Merger) Partition() graph.Partition {
+	p := make(graph.Partition, len(m.start))
+	for v, c := range m.start {
+		p[v] = m.sets.Find(c)
+	}
+	return p
+}
+
+func (m *Merger) rate(a, b int32) pair {
+	return pair{m.gain(m.between[a][b], m.volume[a], m.volume[b]), min(a, b), max(a, b)}
+}
+
+type pair struct {
+	gain float64
+	a, b int32
+}
+
+// queue is a heap by falling gain, ties to the lowest labels.
+type queue []pair
+
+func (q queue) Len() int      { return len(q) }
+func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+func (q queue) Less(i, j int) bool {
+	if q[i].gain != q[j].gain {
+		return q[i].gain > q[j].gain
+	}
+	return cmp.Or(q[i].a-q[j].a, q[i].b-q[j].b) < 0
+}
+func (q *queue) Push(x any) { *q = append(*q, x.(pair)) }
+
+// Pop returns nothing, since boxing the pair would allocate.
+func (q *queue) Pop() any { *q = (*q)[:len(*q)-1]; return nil }
+func (q *queue) dropTop() { heap.Pop(q) }

@@ -1,0 +1,48 @@
+package merge_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/internal/algotest"
+	"github.com/coterie-workbench/coterie/algo/internal/merge"
+	"github.com/coterie-workbench/coterie/algo/score"
+)
+
+// bestByRescoring tries the merge across every edge.
+func bestByRescoring(g *graph.Graph, p graph.Partition) float64 {
+	best := math.Inf(-1)
+	g.EachEdge(func(u, v int32, _ float64) {
+		if p[u] == p[v] {
+			return
+		}
+		joined := slices.Clone(p)
+		for w, c := range p {
+			if c == p[v] {
+				joined[w] = p[u]
+			}
+		}
+		best = max(best, score.Modularity(g, joined))
+	})
+	return best
+}
+
+func TestEveryJoinIsTheBestAndEndsAtTheComponents(t *testing.T) {
+	for seed := range uint64(8) {
+		g := algotest.RandomGraph(t, 25, 35, seed)
+		m := merge.New(g, graph.Singletons(g.Nodes()), merge.Modularity)
+		for gain, ok := m.Best(); ok; gain, ok = m.Best() {
+			before := m.Partition()
+			m.Join()
+			after, want := score.Modularity(g, m.Partition()), bestByRescoring(g, before)
+			if math.Abs(after-want) > 1e-12 || math.Abs(score.Modularity(g, before)+gain-after) > 1e-12 {
+				t.Fatalf("seed %d: a gain of %v led to %v, where the best is %v", seed, gain, after, want)
+			}
+		}
+		if _, components := g.Components(); m.Count() != components {
+			t.Errorf("seed %d: %d communities are left of %d components", seed, m.Count(), components)
+		}
+	}
+}
