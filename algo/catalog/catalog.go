@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/emcd"
 	"github.com/coterie-workbench/coterie/algo/leiden"
+	"github.com/coterie-workbench/coterie/algo/scpso"
 )
 
 // Default names the detector used when none is chosen.
@@ -18,6 +20,8 @@ func All() []algo.Detector {
 		leiden.Detector{},
 
 		// The five papers.
+		emcd.Detector{},
+		scpso.Detector{},
 
 		// The methods they are compared with.
 	}
