@@ -7,6 +7,7 @@ import (
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/emcd"
 	"github.com/coterie-workbench/coterie/algo/leiden"
+	"github.com/coterie-workbench/coterie/algo/sasp"
 	"github.com/coterie-workbench/coterie/algo/scpso"
 )
 
@@ -20,6 +21,7 @@ func All() []algo.Detector {
 		leiden.Detector{},
 
 		// The five papers.
+		sasp.Detector{},
 		emcd.Detector{},
 		scpso.Detector{},
 
