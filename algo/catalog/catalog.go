@@ -9,6 +9,7 @@ import (
 	"github.com/coterie-workbench/coterie/algo/leiden"
 	"github.com/coterie-workbench/coterie/algo/sasp"
 	"github.com/coterie-workbench/coterie/algo/scpso"
+	"github.com/coterie-workbench/coterie/algo/som"
 )
 
 // Default names the detector used when none is chosen.
@@ -21,6 +22,7 @@ func All() []algo.Detector {
 		leiden.Detector{},
 
 		// The five papers.
+		som.Detector{},
 		sasp.Detector{},
 		emcd.Detector{},
 		scpso.Detector{},

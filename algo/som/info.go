@@ -1,0 +1,118 @@
+package som
+
+import (
+	"math"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/internal/declare"
+	"github.com/coterie-workbench/coterie/algo/internal/vec"
+)
+
+// Info describes the detector.
+func (Detector) Info() algo.Info {
+	return algo.Info{
+		Name: "som", Title: "Self-organizing map",
+		Summary: "Neurons compete for each node's neighbourhood, and each comes to stand for one community.",
+		Citation: "Self-organizing map of complex networks for community detection. " +
+			"Journal of Systems Science and Complexity, 2010. doi:10.1007/s11424-010-0202-3",
+		Params: params(),
+		Phases: []algo.Phase{
+			{Name: phaseTrain, Unit: "epoch", Sentence: "Each node shows its neighbourhood to the map; the neuron that responds most wins it and is drawn toward it, and the others are pushed away."},
+			{Name: phaseMerge, Unit: "merge", Sentence: "Neighbouring communities are joined, first the pair that does most for modularity."},
+			{Name: phaseRetrain, Unit: "epoch", Sentence: "A fresh map learns with a number of neurons that fits what the last one found."},
+			{Name: phaseSelect, Unit: "map", Sentence: "The maps were trained from different random weights; the one with the highest modularity so far is kept."},
+		},
+		Views: []algo.View{
+			{
+				Kind: algo.ViewValues, Title: "Membership strength", Keys: []string{keyMembership},
+				Help: "A node is paler the less of its neighbours' input reinforces its own community.",
+			},
+			{
+				Kind: algo.ViewMarks, Title: "Undecided nodes", Keys: []string{keyUndecided},
+				Help: "Ringed nodes belong nowhere clearly: another community pulls at least four fifths as hard as their own.",
+			},
+			{
+				Kind: algo.ViewTrace, Title: "Learning rate", Keys: []string{keyRate}, YLabel: "rate",
+				Help: "How far one input moves the weights; it falls so that the map settles.",
+			},
+		},
+	}
+}
+
+func params() []algo.Param {
+	return []algo.Param{
+		declare.Variant(),
+		declare.Communities(),
+		{
+			Name: "neurons", Label: "Neurons", Kind: algo.Int, Default: 12, Min: 1, Max: 1_000_000, Advanced: true,
+			Help:  "The paper's m, the output neurons of the first map: by default the wanted communities, or else twice the square root of the nodes.",
+			Adapt: defaultNeurons,
+		},
+		{
+			Name: "epochs", Label: "Epochs", Kind: algo.Int, Default: 50, Min: 1, Max: 100_000,
+			Help: "The paper's MaxIter: how often every node is shown to a map.",
+		},
+		{
+			Name: "rate_start", Label: "First learning rate", Kind: algo.Float, Default: 0.5, Min: 1e-9, Max: 1, Advanced: true,
+			Help:  "The rate in the first epoch: 0.5 in the paper, and at most 5 over the number of nodes when improved.",
+			Adapt: defaultRate(0.5, 5),
+		},
+		{
+			Name: "rate_end", Label: "Last learning rate", Kind: algo.Float, Default: 0.1, Min: 1e-9, Max: 1, Advanced: true,
+			Help:  "The rate in the last epoch: 0.1 in the paper, and at most 1 over the number of nodes when improved.",
+			Adapt: defaultRate(0.1, 1),
+		},
+		{
+			Name: "tolerance", Label: "Tolerance", Kind: algo.Float, Default: 0.0, Max: 1e6, Advanced: true,
+			Help: "The paper's ε: a map stops once an epoch changes its weights by less, in the Frobenius norm; 0 runs every epoch.",
+		},
+		{
+			Name: "restarts", Label: "Restarts", Kind: algo.Int, Default: 6, Min: 1, Max: 1000,
+			Help:  "How many maps are trained, of which the best by modularity is kept: 1 in the paper; when improved 6, or 3 above 20,000 nodes.",
+			Adapt: defaultRestarts,
+		},
+	}
+}
+
+func defaultNeurons(p algo.Params, size algo.Size) any {
+	if wanted := p.Int("communities"); wanted > 0 {
+		return wanted
+	}
+	return max(1, int(math.Ceil(2*math.Sqrt(float64(size.Nodes)))))
+}
+
+func defaultRate(printed, perEpoch float64) func(algo.Params, algo.Size) any {
+	return func(p algo.Params, size algo.Size) any {
+		if declare.IsPaper(p) {
+			return printed
+		}
+		return min(printed, perEpoch/float64(max(1, size.Nodes)))
+	}
+}
+
+func defaultRestarts(p algo.Params, size algo.Size) any {
+	if size.Nodes > 20_000 {
+		return declare.ByVariant(3, 1)(p, size)
+	}
+	return declare.ByVariant(6, 1)(p, size)
+}
+
+// Cost grows with the neurons times the edges and triangles, for each epoch of each map.
+func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
+	nodes, edges := float64(max(1, size.Nodes)), float64(size.Edges)
+	neurons := float64(vec.Pad(min(p.Int("neurons"), size.Nodes)))
+	rows := nodes + 2*edges
+	// Size does not tell the triangles; in real networks a few tenths of the paths of two edges close.
+	paths := 2 * edges * edges / nodes
+	rescales := nodes * nodes * p.Float("rate_start") / 20
+	epoch := rows*(40e-9+neurons*0.4e-9) + paths*(4e-9+neurons*0.02e-9) + rescales*neurons*1e-9
+	maps := float64(p.Int("restarts"))
+	copies := min(maps, 2)
+	if p.Float("tolerance") > 0 {
+		epoch, copies = epoch+nodes*neurons*2e-9, 2*copies
+	}
+	return algo.Cost{
+		Seconds: epoch * float64(p.Int("epochs")) * (1 + maps) / 2,
+		Bytes:   4*nodes*neurons*copies + 40*rows + 4*nodes*maps,
+	}
+}
