@@ -12,7 +12,7 @@ import (
 // params are those of the run, or nil. Nodes without edges are not held against a result.
 func Warnings(g *graph.Graph, p graph.Partition, params algo.Params) []string {
 	var warnings []string
-	for _, warning := range []string{shapeWarning(g, p, params), disconnectedWarning(g, p)} {
+	for _, warning := range []string{shapeWarning(g, p, params), disconnectedWarning(g, p), limitWarning(g, p, params)} {
 		if warning != "" {
 			warnings = append(warnings, warning)
 		}
