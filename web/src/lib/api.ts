@@ -1,0 +1,66 @@
+import { call, type Query } from "./http";
+import type * as T from "./types";
+
+const get = <R>(path: string, query?: Query) => call<R>("GET", path, { query });
+const post = <R>(path: string, body?: unknown) => call<R>("POST", path, { body });
+const patch = <R>(path: string, body: unknown) => call<R>("PATCH", path, { body });
+const upload = <R>(path: string, file: File) => call<R>("POST", path, { query: { name: file.name }, body: file });
+
+export const catalogApi = {
+  algorithms: () => get<T.Algorithm[]>("/algorithms"),
+  formats: () => get<T.Formats>("/formats"),
+  palette: (count: number) => get<T.Palette>("/palette", { count }),
+};
+
+export function graphApi(id: string) {
+  const path = `/graphs/${id}`;
+  return {
+    path,
+    read: () => get<T.Graph>(path),
+    change: (change: { name?: string; truth?: string }) => patch<T.Graph>(path, change),
+    remove: () => call("DELETE", path),
+    addNodeTable: (file: File) => upload<T.Graph>(`${path}/nodes`, file),
+    drawing: () => get<T.Drawing>(`${path}/view`),
+    attribute: (name: string) => get<T.Attribute>(`${path}/attribute`, { name }),
+    search: (q: string, limit: number) => get<T.Page<T.NodeName>>(`${path}/nodes`, { q, limit }),
+    node: (node: number) => get<T.NodeFacts>(`${path}/nodes/${node}`),
+    plans: () => get<T.Plan[]>(`${path}/plans`),
+    plan: (algorithm: string, params: T.Params) => post<T.Plan>(`${path}/plans`, { algorithm, params }),
+    runs: () => get<T.Run[]>(`${path}/runs`),
+    start: (request: Omit<T.RunRequest, "graph">) => post<T.Run>("/runs", { ...request, graph: id }),
+    importPartition: (file: File) => upload<T.Run>(`${path}/partitions`, file),
+    keepPosition: (node: number, x: number, y: number, run?: string) =>
+      call("PATCH", `${path}/layout`, { query: { run }, body: { nodes: [node], x: [x], y: [y] } }),
+    forgetPositions: (run?: string) => call("DELETE", `${path}/layout`, { query: { run } }),
+    compare: (a: string, b: string) => get<T.Comparison>(`${path}/comparison`, { a, b }),
+    differing: (a: string, b: string, page: Query) =>
+      get<T.Page<T.NodeName & { a: number; b: number }>>(`${path}/comparison/nodes`, { a, b, ...page }),
+  };
+}
+
+export function runApi(id: string) {
+  const path = `/runs/${id}`;
+  return {
+    path,
+    read: () => get<T.Run>(path),
+    rename: (name: string) => patch<T.Run>(path, { name }),
+    remove: () => call("DELETE", path),
+    stop: () => post<T.Run>(`${path}/stop`),
+    partition: () => get<T.Partition>(`${path}/partition`),
+    communities: (page: Query) => get<T.Page<T.Community>>(`${path}/communities`, page),
+    community: (c: number) =>
+      get<T.Community & { neighbors: T.Tie[]; neighbor_count: number }>(`${path}/communities/${c}`),
+    members: (c: number, page: Query) => get<T.Page<T.Member>>(`${path}/communities/${c}/members`, page),
+    style: (c: number, style: { name?: string; color?: string }) => patch<T.Run>(`${path}/communities/${c}`, style),
+    extract: (c: number) => post<T.Graph>(`${path}/communities/${c}/graph`),
+    node: (node: number) => get<T.NodeInRun>(`${path}/nodes/${node}`),
+    bridges: (page: Query) => get<T.Page<T.Bridge>>(`${path}/bridges`, page),
+    overview: () => get<T.Overview>(`${path}/overview`),
+    analysis: <K extends keyof T.Analyses>(kind: K) => get<T.Analysis<K>>(`${path}/analyses/${kind}`),
+    analyse: <K extends keyof T.Analyses>(kind: K) => post<T.Analysis<K>>(`${path}/analyses/${kind}`, {}),
+    cancelAnalysis: (kind: keyof T.Analyses) => call("DELETE", `${path}/analyses/${kind}`),
+    consensus: () => post<T.Run>(`${path}/consensus`),
+  };
+}
+
+export const isActive = (run: { status: string }) => run.status === "queued" || run.status === "running";

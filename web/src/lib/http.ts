@@ -1,0 +1,50 @@
+export type Query = Record<string, string | number | boolean | undefined>;
+
+/** A refusal by the server, or with status 0 a failure to reach it. The message is for people. */
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+export function apiUrl(path: string, query: Query = {}): string {
+  const pairs = Object.entries(query).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
+  return `/api/v1${path}${pairs.length ? `?${new URLSearchParams(pairs)}` : ""}`;
+}
+
+export function openSocket(path: string, query?: Query): WebSocket {
+  return new WebSocket(location.origin.replace(/^http/, "ws") + apiUrl(path, query));
+}
+
+export interface CallOptions {
+  query?: Query;
+  /** A Blob is sent as it is, anything else as JSON. */
+  body?: unknown;
+  signal?: AbortSignal;
+}
+
+/** Sends a request, and throws an ApiError unless it succeeds. */
+export async function send(method: string, path: string, { query, body, signal }: CallOptions = {}): Promise<Response> {
+  const init: RequestInit = { method, signal };
+  if (body instanceof Blob) init.body = body;
+  else if (body !== undefined) {
+    init.body = JSON.stringify(body);
+    init.headers = { "Content-Type": "application/json" };
+  }
+  const response = await fetch(apiUrl(path, query), init).catch((error) => {
+    if (signal?.aborted) throw error;
+    throw new ApiError("The server does not answer. Check that Coterie is still running, then try again.", 0);
+  });
+  if (response.ok) return response;
+  const refusal = await response.json().catch(() => ({}));
+  throw new ApiError(refusal.error ?? `The server answered ${response.status}.`, response.status);
+}
+
+/** Sends a request and reads the JSON that answers it. */
+export async function call<T = void>(method: string, path: string, options?: CallOptions): Promise<T> {
+  const response = await send(method, path, options);
+  return response.status === 204 ? (undefined as T) : response.json();
+}
