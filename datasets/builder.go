@@ -2,45 +2,67 @@ package datasets
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 )
 
 // Builder collects nodes and edges in any order and applies the graph rules. The zero value is empty.
+// It keeps copies of the text that it is given.
 type Builder struct {
-	numbers    map[string]int32
-	ids        []string
+	index      idIndex
 	labels     []string
 	attributes []Attribute
+	columns    map[string]int
 	edges      graph.EdgeList
 }
 
 // Node returns the number by which the builder knows the node with that id, adding it if it is new.
-func (b *Builder) Node(id string) int32 {
-	v, seen := b.numbers[id]
-	if !seen {
-		if b.numbers == nil {
-			b.numbers = map[string]int32{}
+// Numbers count up from 0.
+func (b *Builder) Node(id string) int32 { return b.index.add(id) }
+
+// Has reports whether there is a node with that id.
+func (b *Builder) Has(id string) bool { return b.index.has(id) }
+
+// Nodes returns the number of nodes so far.
+func (b *Builder) Nodes() int { return len(b.index.ids) }
+
+// ID returns the id of node v.
+func (b *Builder) ID(v int32) string { return b.index.ids[v] }
+
+// UseLabelsAsIDs makes each node's label its id, if every node has a label of its own, and reports whether it did.
+func (b *Builder) UseLabelsAsIDs() bool {
+	var renamed idIndex
+	for v, label := range b.labels {
+		if label == "" || int(renamed.add(label)) != v {
+			return false
 		}
-		v, id = int32(len(b.ids)), strings.Clone(id)
-		b.numbers[id], b.ids = v, append(b.ids, id)
 	}
-	return v
+	if len(b.labels) < b.Nodes() {
+		return false
+	}
+	b.index, b.labels = renamed, nil
+	return true
 }
 
 // Edge adds an edge or arc between two numbers that Node returned.
 func (b *Builder) Edge(from, to int32, weight float64) { b.edges.Add(from, to, weight) }
+
+// ClearWeights gives weight 1 to every edge added so far.
+func (b *Builder) ClearWeights() { b.edges.Weight = nil }
 
 // SetLabel gives node v a label.
 func (b *Builder) SetLabel(v int32, label string) { b.labels = setAt(b.labels, v, label) }
 
 // SetAttribute gives node v a value. Attributes keep the order in which they were first set.
 func (b *Builder) SetAttribute(v int32, name, value string) {
-	i := slices.IndexFunc(b.attributes, func(a Attribute) bool { return a.Name == name })
-	if i < 0 {
-		i, b.attributes = len(b.attributes), append(b.attributes, Attribute{Name: name})
+	i, known := b.columns[name]
+	if !known {
+		if b.columns == nil {
+			b.columns = map[string]int{}
+		}
+		i, name = len(b.attributes), strings.Clone(name)
+		b.columns[name], b.attributes = i, append(b.attributes, Attribute{Name: name})
 	}
 	b.attributes[i].Values = setAt(b.attributes[i].Values, v, value)
 }
@@ -49,14 +71,17 @@ func setAt(values []string, v int32, value string) []string {
 	for len(values) <= int(v) {
 		values = append(values, "")
 	}
-	values[v] = value
+	if v > 0 && values[v-1] == value {
+		values[v] = values[v-1]
+	} else {
+		values[v] = strings.Clone(value)
+	}
 	return values
 }
 
 // Build puts the nodes in canonical order and merges the edges. The builder is spent afterwards.
 func (b *Builder) Build(name string) (*Dataset, error) {
-	order := graph.Singletons(len(b.ids))
-	slices.SortFunc(order, func(u, v int32) int { return CompareIDs(b.ids[u], b.ids[v]) })
+	order := b.index.order()
 	position := make([]int32, len(order))
 	for i, v := range order {
 		position[v] = int32(i)
@@ -68,7 +93,7 @@ func (b *Builder) Build(name string) (*Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dataset{Name: name, Graph: g, IDs: pick(b.ids, order), Labels: pick(b.labels, order), Notices: mergeNotices(g, merges)}
+	d := &Dataset{Name: name, Graph: g, IDs: pick(b.index.ids, order), Labels: pick(b.labels, order), Notices: mergeNotices(g, merges)}
 	for _, a := range b.attributes {
 		d.Attributes = append(d.Attributes, Attribute{a.Name, pick(a.Values, order)})
 	}

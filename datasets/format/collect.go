@@ -1,0 +1,91 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// checkCounts holds what has been collected against the limits.
+func (r *reader) checkCounts() error {
+	switch nodes := r.graph.Nodes(); {
+	case nodes > r.Limits.Nodes:
+		return r.Limits.nodesError()
+	case r.edges > r.Limits.Edges:
+		return r.Limits.edgesError()
+	case nodes*len(r.attributes) > r.Limits.Values || len(r.attributes) > maxColumns:
+		return overLimit("the number of nodes times the number of attributes", r.Limits.Values, "max-values")
+	}
+	return nil
+}
+
+func (r *reader) addNode(id string) (int32, error) {
+	v := r.graph.Node(id)
+	return v, r.checkCounts()
+}
+
+func (r *reader) addEdge(from, to int32, weight float64) error {
+	if weight >= 0 { // A negative weight gets this far only to be dropped.
+		r.graph.Edge(from, to, weight)
+	}
+	r.edges++
+	return r.checkCounts()
+}
+
+// setAttribute gives node v a value, or its label if the name is "label".
+func (r *reader) setAttribute(v int32, name, value string) error {
+	if value == "" {
+		return nil
+	}
+	if strings.EqualFold(name, "label") {
+		r.graph.SetLabel(v, value)
+		return nil
+	}
+	if !r.attributes[name] {
+		r.attributes[strings.Clone(name)] = true
+	}
+	if err := r.checkCounts(); err != nil {
+		return err
+	}
+	r.graph.SetAttribute(v, name, value)
+	return nil
+}
+
+// addNumbered adds the nodes prefix+first, prefix+(first+1), ..., once the limit is known to hold them.
+func (r *reader) addNumbered(prefix string, first, count int) error {
+	if count > r.Limits.Nodes-r.graph.Nodes() {
+		return fmt.Errorf("%d nodes are declared: %w", count, r.Limits.nodesError())
+	}
+	for i := range count {
+		r.graph.Node(prefix + strconv.Itoa(first+i))
+	}
+	return r.ctx.Err()
+}
+
+// setKind marks the nodes numbered from first up to end as one side of a two-mode graph.
+func (r *reader) setKind(first, end int, kind string) {
+	for v := first; v < end; v++ {
+		r.graph.SetAttribute(int32(v), "kind", kind)
+	}
+}
+
+// field is one attribute of a node or an edge.
+type field struct{ name, value string }
+
+func lookup(fields []field, name string) (string, bool) {
+	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
+	if i < 0 {
+		return "", false
+	}
+	return fields[i].value, true
+}
+
+func (r *reader) setAttributes(v int32, fields []field) error {
+	for _, f := range fields {
+		if err := r.setAttribute(v, f.name, f.value); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,174 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo"
+)
+
+// roles says which column of an edge list is what; -1 means none.
+type roles struct {
+	source, target, weight int
+	// dictionary is the column of attributes that networkx writes.
+	dictionary int
+	// rowNumber is a leading column that only numbers the rows.
+	rowNumber int
+	// named reports that source and target bear usual names for the two ends of an edge.
+	named bool
+}
+
+func (r *reader) findRoles(t *table) (roles, error) {
+	names := t.columns()
+	if len(names) < 2 {
+		return roles{}, atLine(t.sample[0].line, fmt.Errorf("%s is one cell, but an edge needs a source and a target: if the file is a table, name its separator with --separator",
+			quote(t.sample[0].cell(0))))
+	}
+	c := roles{source: -1, target: -1, weight: -1, dictionary: -1, rowNumber: -1}
+	for _, given := range []struct {
+		option, value string
+		column        *int
+	}{{"source", r.Source, &c.source}, {"target", r.Target, &c.target}, {"weight", r.Weight, &c.weight}} {
+		if given.value == "" || given.option == "weight" && (r.NoWeights || t.share(2, isDictionary) > 0.5) {
+			continue
+		}
+		var err error
+		if *given.column, err = choose(given.option, given.value, names); err != nil {
+			return c, err
+		}
+	}
+	if c.source >= 0 && c.source == c.target {
+		return c, algo.Usagef("--source and --target both name the column %q", names[c.source])
+	}
+	if t.numbersRows() {
+		c.rowNumber = 0
+	}
+	if err := r.findEnds(t, &c, names); err != nil {
+		return c, err
+	}
+	r.reading.Source, r.reading.Target = names[c.source], names[c.target]
+	if t.share(2, isDictionary) > 0.5 {
+		c.dictionary = 2
+	} else if c.weight < 0 && !r.NoWeights {
+		r.findWeight(t, &c, names)
+	}
+	if c.weight >= 0 {
+		r.reading.Weight = names[c.weight]
+	}
+	var ignored []string
+	for column, name := range names {
+		if !c.uses(column) && t.share(column, func(string) bool { return true }) > 0 {
+			ignored = append(ignored, name)
+		}
+	}
+	if len(ignored) > 0 && !r.NoWeights {
+		r.notify("Ignored %s of the edges: %s.", counted(len(ignored), "column"), list(ignored))
+	}
+	return c, nil
+}
+
+func (c roles) uses(column int) bool {
+	return column == c.source || column == c.target || column == c.weight || column == c.dictionary || column == c.rowNumber
+}
+
+// numbersRows reports a first column that pandas, R or a person added to count the rows.
+func (t *table) numbersRows() bool {
+	switch name := t.heading(0); {
+	case t.width() < 3:
+		return false
+	case t.header == nil:
+		return len(t.sample) > 1 && t.countsUp(0) && t.share(1, isNumber) == 0 && t.share(2, isNumber) == 0 &&
+			t.share(2, isDictionary) == 0 && t.overlap(1, 2) > 0
+	case key(name) == "" || key(name) == "unnamed0":
+		return true
+	default:
+		return rowNumberNames.has(name) && t.distinct(0) && t.share(0, isWhole) == 1 && weightRank(t.heading(2)) == 0 && t.overlap(0, 1) <= t.overlap(1, 2)
+	}
+}
+
+// overlap counts the values that two columns have in common.
+func (t *table) overlap(a, b int) int {
+	inA, count := t.values(a), 0
+	for value := range t.values(b) {
+		count += min(inA[value], 1)
+	}
+	return count
+}
+
+var datePattern = regexp.MustCompile(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d.*)?$`)
+
+func (r *reader) findEnds(t *table, c *roles, names []string) error {
+	source, target, named := namedEnds(t.header)
+	if !named {
+		source, target, named = twinEnds(t.header)
+	}
+	c.named = named
+	if c.source >= 0 && c.target >= 0 {
+		return nil
+	}
+	var preferred, others []int
+	if named {
+		preferred = []int{source, target}
+	}
+	for column := range min(len(names), previewColumns) {
+		name := t.heading(column)
+		if column == c.rowNumber || weightRank(name) > 0 && t.share(column, isNumber) > 0.5 ||
+			timeWords.has(name) || t.share(column, datePattern.MatchString) == 1 {
+			others = append(others, column)
+		} else if !slices.Contains(preferred, column) {
+			preferred = append(preferred, column)
+		}
+	}
+	// In "project, mentor, mentee" the ends are the columns that share their values.
+	if !named && t.header != nil && len(preferred) > 2 && t.overlap(preferred[0], preferred[1]) == 0 &&
+		t.share(preferred[2], isNumber) == 0 && t.overlap(preferred[1], preferred[2]) > 1 {
+		preferred = preferred[1:]
+	}
+	free := slices.DeleteFunc(append(preferred, others...), func(i int) bool { return i == c.source || i == c.target || i == c.weight })
+	for _, end := range []*int{&c.source, &c.target} {
+		if *end < 0 {
+			if len(free) == 0 {
+				return errors.New("no column is left for the source and the target: name them with --source and --target")
+			}
+			*end, free = free[0], free[1:]
+		}
+	}
+	if !named && len(names) > 2 && (t.header != nil || c.source != 0) {
+		r.notify("Edges were taken to run from %s to %s; --source and --target change that.", quote(names[c.source]), quote(names[c.target]))
+	}
+	return nil
+}
+
+func (r *reader) findWeight(t *table, c *roles, names []string) {
+	best := 0
+	for column, name := range t.header {
+		rank := weightRank(name)
+		if rank > best && !c.uses(column) && (rank == topWeightRank || t.share(column, isNumber) >= 0.5) {
+			c.weight, best = column, rank
+		}
+	}
+	if c.weight >= 0 {
+		if best != topWeightRank {
+			r.notify("The column %s was taken as the weight; --weight or --no-weights changes that.", quote(names[c.weight]))
+		}
+		return
+	}
+	third := c.rowNumber + 3
+	switch {
+	case c.uses(third) || t.share(third, isNumber) < 0.5 || speaksOfTimeOrID(t.heading(third)):
+	case t.header == nil && t.share(third, isTimestamp) == 1:
+		r.notify("The numbers in %s look like Unix times and were not taken as weights; --weight %d takes them.", names[third], third+1)
+	default:
+		c.weight = third
+		r.notify("The numbers in %s were taken as weights; --weight or --no-weights changes that.", quote(names[third]))
+	}
+}
+
+// isTimestamp knows seconds and milliseconds from 1990 to 2039.
+func isTimestamp(cell string) bool {
+	const from, until = 6.3e8, 2.2e9
+	x, _ := plainNumber(cell)
+	return x >= from && x < until || x >= 1000*from && x < 1000*until
+}

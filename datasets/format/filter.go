@@ -1,0 +1,64 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/datasets"
+)
+
+// Filter applies MinWeight, MinDegree and LargestComponent, once each and in that order, with a
+// notice for what each removed. Read calls it; it is for datasets that come from elsewhere.
+func Filter(d *datasets.Dataset, o Options) (*datasets.Dataset, error) {
+	o, err := o.resolve()
+	if err != nil {
+		return nil, err
+	}
+	if o.MinWeight > 0 {
+		if d, err = dropLightEdges(d, o.MinWeight); err != nil {
+			return nil, err
+		}
+	}
+	if g := d.Graph; o.MinDegree > 0 {
+		d = keepNodes(d, func(v int32) bool { return g.Degree(v) >= o.MinDegree }, "with fewer than "+counted(o.MinDegree, "neighbour"))
+		if len(d.IDs) == 0 {
+			return nil, errors.New("no node is left after filtering: lower --min-degree or --min-weight")
+		}
+	}
+	if o.LargestComponent {
+		components, _ := d.Graph.Components()
+		bySize := components.Canonical()
+		d = keepNodes(d, func(v int32) bool { return bySize[v] == 0 }, "outside the largest component")
+	}
+	return d, nil
+}
+
+func dropLightEdges(d *datasets.Dataset, least float64) (*datasets.Dataset, error) {
+	var kept graph.EdgeList
+	d.Graph.EachEdge(func(u, v int32, weight float64) {
+		if weight >= least {
+			kept.Add(u, v, weight)
+		}
+	})
+	dropped := d.Graph.Edges() - len(kept.From)
+	if dropped == 0 {
+		return d, nil
+	}
+	thinned := *d
+	thinned.Notices = append(slices.Clone(d.Notices), fmt.Sprintf("Dropped %s lighter than %g.", counted(dropped, "edge"), least))
+	var err error
+	thinned.Graph, err = graph.Build(len(d.IDs), kept)
+	return &thinned, err
+}
+
+func keepNodes(d *datasets.Dataset, keep func(int32) bool, why string) *datasets.Dataset {
+	kept := slices.DeleteFunc(graph.Singletons(len(d.IDs)), func(v int32) bool { return !keep(v) })
+	if len(kept) == len(d.IDs) {
+		return d
+	}
+	sub := d.Subset(kept)
+	sub.Notices = append(sub.Notices, fmt.Sprintf("Dropped %s %s.", counted(len(d.IDs)-len(kept), "node"), why))
+	return sub
+}

@@ -1,0 +1,5 @@
+package format
+
+import "bufio"
+
+func sniff(string, *bufio.Reader) string { return "table" }
