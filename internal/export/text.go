@@ -1,0 +1,44 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/coterie-workbench/coterie/internal/csvout"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+)
+
+func writeNodesCSV(w io.Writer, o *outcome.Outcome, options Options) error {
+	return nodeTable(o).writeCSV(w, options)
+}
+
+func writeCommunitiesCSV(w io.Writer, o *outcome.Outcome, options Options) error {
+	return communityTable(o).writeCSV(w, options)
+}
+
+func (t table) writeCSV(w io.Writer, options Options) error {
+	out, cells := csvout.NewWriter(w, options.Raw), make([]string, len(t.columns))
+	for i, c := range t.columns {
+		cells[i] = c.name
+	}
+	out.Row(cells...)
+	for row := range t.rows {
+		for i, c := range t.columns {
+			cells[i] = c.cell(row)
+		}
+		out.Row(cells...)
+	}
+	options.notify(out.Notices()...)
+	return out.Flush()
+}
+
+// writeClu writes a Pajek partition, which numbers clusters from 1 and ends lines as Windows does.
+func writeClu(w io.Writer, o *outcome.Outcome, _ Options) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "*Vertices %d\r\n", len(o.Partition))
+	for _, c := range o.Partition {
+		fmt.Fprintf(out, "%d\r\n", c+1)
+	}
+	return out.Flush()
+}
