@@ -6,6 +6,10 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/emcd"
+	"github.com/coterie-workbench/coterie/algo/fastgreedy"
+	"github.com/coterie-workbench/coterie/algo/girvannewman"
+	"github.com/coterie-workbench/coterie/algo/infomap"
+	"github.com/coterie-workbench/coterie/algo/labelprop"
 	"github.com/coterie-workbench/coterie/algo/leiden"
 	"github.com/coterie-workbench/coterie/algo/sasp"
 	"github.com/coterie-workbench/coterie/algo/scpso"
@@ -28,6 +32,10 @@ func All() []algo.Detector {
 		scpso.Detector{},
 
 		// The methods they are compared with.
+		infomap.Detector{},
+		labelprop.Detector{},
+		girvannewman.Detector{},
+		fastgreedy.Detector{},
 	}
 }
 

@@ -38,34 +38,49 @@ func (s *Sweeper) Order(rng *rand.Rand) []int32 {
 }
 
 // Visit gives each of nodes, in turn, one of the heaviest labels round it, drawn at random. It counts
-// the nodes that did not hold such a label already; a whole sweep that counts 0 ends the method.
+// the nodes that did not hold such a label already.
 func (s *Sweeper) Visit(nodes []int32, labels graph.Partition, rng *rand.Rand) (outvoted int) {
 	for _, v := range nodes {
-		if s.g.Degree(v) == 0 {
-			continue
-		}
-		s.toward.AddRow(labels, s.g.Neighbors(v), s.g.Weights(v))
-		heaviest := 0.0
-		for _, c := range s.toward.Touched() {
-			if sum := s.toward.Sum(c); sum > heaviest {
-				heaviest = sum
-			}
-		}
-		enough := heaviest * (1 - rounding)
-		s.tied = s.tied[:0]
-		for _, c := range s.toward.Touched() {
-			if s.toward.Sum(c) >= enough {
-				s.tied = append(s.tied, c)
-			}
-		}
-		if s.toward.Sum(labels[v]) < enough {
+		if !s.vote(v, labels) {
 			outvoted++
 		}
-		labels[v] = s.tied[0]
-		if len(s.tied) > 1 {
+		if len(s.tied) == 1 {
+			labels[v] = s.tied[0]
+		} else if len(s.tied) > 1 {
 			labels[v] = s.tied[rng.IntN(len(s.tied))]
 		}
-		s.toward.Reset()
 	}
 	return outvoted
+}
+
+// Settled reports whether every node holds one of the heaviest labels round it, which ends the method.
+// A sweep without outvoted nodes does not show that, since a draw may outvote a node visited earlier.
+func (s *Sweeper) Settled(labels graph.Partition) bool {
+	for v := range labels {
+		if !s.vote(int32(v), labels) {
+			return false
+		}
+	}
+	return true
+}
+
+// vote lists the heaviest labels round v in tied, and reports whether its own weighs as much.
+func (s *Sweeper) vote(v int32, labels graph.Partition) (content bool) {
+	s.toward.AddRow(labels, s.g.Neighbors(v), s.g.Weights(v))
+	heaviest := 0.0
+	for _, c := range s.toward.Touched() {
+		if sum := s.toward.Sum(c); sum > heaviest {
+			heaviest = sum
+		}
+	}
+	enough := heaviest * (1 - rounding)
+	s.tied = s.tied[:0]
+	for _, c := range s.toward.Touched() {
+		if s.toward.Sum(c) >= enough {
+			s.tied = append(s.tied, c)
+		}
+	}
+	content = s.toward.Sum(labels[v]) >= enough
+	s.toward.Reset()
+	return content
 }
