@@ -11,6 +11,7 @@ import (
 	"github.com/coterie-workbench/coterie/algo/infomap"
 	"github.com/coterie-workbench/coterie/algo/labelprop"
 	"github.com/coterie-workbench/coterie/algo/leiden"
+	"github.com/coterie-workbench/coterie/algo/louvain"
 	"github.com/coterie-workbench/coterie/algo/sasp"
 	"github.com/coterie-workbench/coterie/algo/scpso"
 	"github.com/coterie-workbench/coterie/algo/som"
@@ -32,6 +33,7 @@ func All() []algo.Detector {
 		scpso.Detector{},
 
 		// The methods they are compared with.
+		louvain.Detector{},
 		infomap.Detector{},
 		labelprop.Detector{},
 		girvannewman.Detector{},

@@ -6,54 +6,67 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/graph"
-	"github.com/coterie-workbench/coterie/algo/internal/moves"
-	"github.com/coterie-workbench/coterie/internal/random"
+	"github.com/coterie-workbench/coterie/algo/internal/climb"
 )
 
 // Detector maximises modularity. Every community that it returns is connected.
 type Detector struct{}
 
-// Info describes the detector.
-func (Detector) Info() algo.Info {
-	return algo.Info{
-		Name: "leiden", Title: "Leiden",
-		Summary:  "Moves nodes and then whole groups to raise modularity; fast, and every community is connected.",
-		Citation: "Traag, Waltman and van Eck, From Louvain to Leiden: guaranteeing well-connected communities, Scientific Reports 9, 5233, 2019.",
-		Params: []algo.Param{{
-			Name: "resolution", Label: "Resolution", Kind: algo.Float, Default: 1.0, Max: 1e6,
-			Help: "Higher values give more and smaller communities.",
-		}},
-		Phases: []algo.Phase{{Name: "move", Unit: "level", Sentence: "Each node joins the neighbouring community that raises modularity most."}},
-	}
-}
-
-// Cost estimates a run.
-func (Detector) Cost(size algo.Size, _ algo.Params) algo.Cost {
-	return algo.Cost{Seconds: 3e-7 * float64(size.Edges), Bytes: 40*float64(size.Edges) + 100*float64(size.Nodes)}
-}
-
 // Detect runs the algorithm.
 func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (algo.Result, error) {
-	w, p, rng := moves.New(g), graph.Singletons(g.Nodes()), random.New(s.Seed)
-	w.Resolution = s.Params.Float("resolution")
-	level, progress := 0, 0.0
-	w.Moved = func() {
-		if progress += (1 - progress) / 50; s.Wants(progress) {
-			w.Partition(p)
-			s.Observe(algo.Step{Phase: "move", Iteration: level, Progress: progress, Partition: p})
+	r, effort := climb.New(g, s), s.Params.Int("effort")
+	var work int // of the last attempt, which is the unit of effort
+	p, notices := r.Solve(ctx, func(ctx context.Context, r *climb.Run, p graph.Partition) {
+		before := r.Work
+		optimise(ctx, r, p)
+		work = r.Work - before
+	}, 1/float64(effort))
+	if effort > 1 && work > 0 && ctx.Err() == nil {
+		p = newSearch(r, s, p).run(ctx, (effort-1)*work)
+	}
+	return algo.Result{Partition: p, Detail: r.Detail(), Notices: notices}, ctx.Err()
+}
+
+var Unsettled = 0.005
+var SmallEdges = 60_000
+
+// optimise iterates until the partition is good enough for the graph's size.
+func optimise(ctx context.Context, r *climb.Run, p graph.Partition) {
+	least := min(SmallEdges/r.Graph.Edges(), 8)
+	for i := 1; ctx.Err() == nil; i++ {
+		r.Start(p)
+		r.Move(ctx, climb.PhaseMove)
+		ascend(ctx, r)
+		gain := descend(ctx, r)
+		r.Partition(p)
+		if gain < Unsettled && i >= least {
+			break
 		}
 	}
-	for range min(max(100_000/g.Edges(), 2), 10) {
-		w.Start(p)
-		for level = 1; ; level++ {
-			w.MoveNodes(ctx, rng)
-			if ctx.Err() != nil || w.AllAlone() || !w.Refine(rng) {
-				break
-			}
-			w.ContractPieces()
-		}
-		w.Partition(p)
+	connect(r, p)
+}
+
+// ascend refines the communities, contracts their pieces and moves those, until nothing is left to contract.
+func ascend(ctx context.Context, r *climb.Run) {
+	for ctx.Err() == nil && !r.AllAlone() && r.Refine(ctx, r.Rand) && ctx.Err() == nil {
+		r.Begin(phaseRefine)
+		r.Show(r.Pieces)
+		r.ContractPieces(ctx)
+		r.Move(ctx, climb.PhaseGroup)
 	}
-	p, _ = g.Pieces(p)
-	return algo.Result{Partition: p}, ctx.Err()
+}
+
+// descend undoes the contractions and moves the nodes of each level once more (Rotta and Noack, 2011).
+// That gains most of what a second iteration would, and needs no new levels. It returns the gain.
+func descend(ctx context.Context, r *climb.Run) (gain float64) {
+	for ctx.Err() == nil && r.Expand() {
+		gain += r.Move(ctx, phaseUnfold)
+	}
+	return gain
+}
+
+// connect splits any community that the last moves have cut in two, which can only raise modularity.
+func connect(r *climb.Run, p graph.Partition) {
+	pieces, _ := r.Graph.Pieces(p)
+	copy(p, pieces)
 }

@@ -1,86 +1,130 @@
 package moves
 
-import "math/rand/v2"
+import (
+	"context"
+	"sync/atomic"
+)
 
-// Refine splits each community into connected pieces, and reports whether any has several nodes.
-func (w *Workspace) Refine(rng *rand.Rand) bool {
-	n := len(w.community)
-	w.piece, w.pieceVolume, w.alone = resize(w.piece, n), resize(w.pieceVolume, n), resize(w.alone, n)
-	order := w.queue[:n]
-	for v := range int32(n) {
-		w.piece[v], w.pieceVolume[v], w.alone[v], order[v] = v, w.level.strength[v], true, v
+type contraction struct {
+	ctx    context.Context // of the call in progress
+	coarse []int32         // for each node of the level, its node in the next
+	next   *level
+	used   atomic.Int32 // the arcs of next that batches have claimed
+	task   func(worker, i int)
+}
+
+// Contract makes each community a node of the next level. If ctx ends, the level stays as it is.
+func (w *Workspace) Contract(ctx context.Context) {
+	w.groups.sort(w.community, len(w.community))
+	w.contract(ctx, w.community)
+}
+
+// ContractPieces makes each piece that Refine has just found a node of the next level, in the
+// community that it was part of. If ctx ends, the level stays as it is.
+func (w *Workspace) ContractPieces(ctx context.Context) { w.contract(ctx, w.refinement.piece) }
+
+// ContractParts makes each part a node of the next level, in the community that holds it. No part
+// may straddle two communities. If ctx ends, the level stays as it is.
+func (w *Workspace) ContractParts(ctx context.Context, parts []int32) {
+	w.groups.sort(w.community, len(w.community))
+	w.contract(ctx, parts)
+}
+
+// Expand undoes the last contraction and keeps the communities. It reports false on the graph itself.
+func (w *Workspace) Expand() bool {
+	if w.depth == 0 {
+		return false
 	}
-	shuffle(order, rng)
-	merged := false
-	for _, v := range order {
-		if !w.alone[v] {
+	w.spare = append(w.spare[:0], w.community...)
+	w.depth--
+	w.level = w.levels[w.depth]
+	w.community = w.community[:len(w.level.coarse)]
+	for v, node := range w.level.coarse {
+		w.community[v] = w.spare[node]
+	}
+	w.tally()
+	return true
+}
+
+// contract expects the nodes grouped by community, and numbers the parts in that order, so that most
+// edges of the next level join nodes that are close in memory.
+func (w *Workspace) contract(ctx context.Context, part []int32) {
+	c, n := &w.contraction, len(w.community)
+	number, community := w.queue[:n], w.later[:0]
+	clear(number)
+	label, previous := int32(-1), int32(-1)
+	for _, v := range w.groups.members {
+		if number[part[v]] != 0 {
 			continue
 		}
-		nodes, weights := w.level.row(v)
-		w.toward.AddRow(w.piece, nodes, weights)
-		to, best, price := v, 0.0, w.Resolution*(w.level.strength[v]/w.twoM)
-		for _, c := range w.toward.Touched() {
-			if value := w.toward.Sum(c) - price*w.pieceVolume[c]; value >= best && w.community[c] == w.community[v] {
-				to, best = c, value
-			}
+		if w.community[v] != previous {
+			label, previous = label+1, w.community[v]
 		}
-		w.toward.Reset()
-		if to != v {
-			w.piece[v], w.alone[to], merged = to, false, true
-			w.pieceVolume[to] += w.level.strength[v]
-		}
+		community = append(community, label)
+		number[part[v]] = int32(len(community))
 	}
-	return merged
-}
+	if len(w.levels) == w.depth+1 {
+		w.levels = append(w.levels, level{})
+	}
+	c.coarse = resize(w.levels[w.depth].coarse, n)
+	w.levels[w.depth].coarse = c.coarse
+	for v, p := range part {
+		c.coarse[v] = number[p] - 1
+	}
 
-// Contract makes each community a node of the next level.
-func (w *Workspace) Contract() {
-	w.piece = append(w.piece[:0], w.community...)
-	w.ContractPieces()
-}
+	count, arcs := len(community), len(w.level.targets)
+	next := &w.levels[w.depth+1]
+	next.start, next.end, next.strength = resize(next.start, count), resize(next.end, count), resize(next.strength, count)
+	next.targets, next.weights = resize(next.targets, arcs), resize(next.weights, arcs)
+	c.ctx, c.next = ctx, next
+	c.used.Store(0)
+	w.spread(w.groups.sort(c.coarse, count), c.task)
+	if ctx.Err() != nil {
+		return
+	}
+	next.targets, next.weights = next.targets[:c.used.Load()], next.weights[:c.used.Load()]
 
-// ContractPieces makes each piece a node of the next level, in the community that it was part of.
-func (w *Workspace) ContractPieces() {
-	n := len(w.community)
-	number, label := w.queue[:n], w.later[:n]
-	clear(number)
-	clear(label)
-	count, labels := int32(0), int32(0)
-	for v, c := range w.piece {
-		if number[c] == 0 {
-			count++
-			number[c] = count
-		}
-		w.piece[v] = number[c] - 1
-	}
-	w.groups.sort(w.piece, int(count))
-	next := &w.spare[w.depth%2]
-	*next = level{next.start[:0], next.end[:0], next.targets[:0], next.weights[:0], next.strength[:0]}
-	for c := range count {
-		strength := 0.0
-		for _, v := range w.groups.of(int(c)) {
-			nodes, weights := w.level.row(v)
-			w.toward.AddRow(w.piece, nodes, weights)
-			strength += w.level.strength[v]
-		}
-		next.start = append(next.start, int32(len(next.targets)))
-		for _, d := range w.toward.Touched() {
-			if d != c {
-				next.targets, next.weights = append(next.targets, d), append(next.weights, w.toward.Sum(d))
-			}
-		}
-		w.toward.Reset()
-		next.end, next.strength = append(next.end, int32(len(next.targets))), append(next.strength, strength)
-		old := w.community[w.groups.of(int(c))[0]]
-		if label[old] == 0 {
-			labels++
-			label[old] = labels
-		}
-		number[c] = label[old] - 1
-	}
-	w.project(w.piece, w.top)
-	w.community = append(w.community[:0], number[:count]...)
-	w.level = *next
-	w.depth++
+	w.level, w.depth = *next, w.depth+1
+	w.community = append(w.community[:0], community...)
 	w.tally()
 }
+
+// contractBatch builds some rows of the next level. Where they are stored depends on the threads;
+// what they hold does not.
+func (w *Workspace) contractBatch(worker, batch int) {
+	k, c, next := w.workers[worker], &w.contraction, w.contraction.next
+	if c.ctx.Err() != nil {
+		return
+	}
+	first, limit := w.groups.batches[batch], w.groups.batches[batch+1]
+	k.touched += w.level.warm(w.groups.between(first, limit))
+	targets, weights := k.targets[:0], k.weights[:0]
+	for node := first; node < limit; node++ {
+		strength := 0.0
+		for _, v := range w.groups.between(node, node+1) {
+			neighbors, links := w.level.row(v)
+			k.toward.AddRow(c.coarse, neighbors, links)
+			strength += w.level.strength[v]
+		}
+		next.start[node], next.strength[node] = int32(len(targets)), strength
+		sums := k.toward.sums
+		for _, other := range k.toward.Touched() {
+			if other != node {
+				targets, weights = append(targets, other), append(weights, sums[other])
+			}
+			sums[other] = 0
+		}
+		k.toward.count = 0
+		next.end[node] = int32(len(targets))
+	}
+	k.targets, k.weights = targets, weights
+	offset := c.used.Add(int32(len(targets))) - int32(len(targets))
+	copy(next.targets[offset:], targets)
+	copy(next.weights[offset:], weights)
+	for node := first; node < limit; node++ {
+		next.start[node] += offset
+		next.end[node] += offset
+	}
+}
+
+func (w *Workspace) Stats() (int, int, int) { return len(w.community), len(w.level.targets), len(w.community) - len(w.vacant) }

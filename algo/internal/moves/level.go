@@ -9,16 +9,23 @@ type level struct {
 	targets    []int32
 	weights    []float64 // nil when all are 1
 	strength   []float64
+	coarse     []int32 // each node's node in the next level, once that exists
 }
 
 func levelOf(g *graph.Graph) level {
 	offsets, targets, weights := g.Rows()
-	l := level{start: offsets[:g.Nodes()], end: offsets[1:], targets: targets, weights: weights, strength: make([]float64, g.Nodes())}
+	l := level{start: offsets[:g.Nodes()], end: offsets[1:], targets: targets, weights: weights}
+	l.strength = make([]float64, g.Nodes())
 	for v := range l.strength {
 		l.strength[v] = g.Strength(int32(v))
 	}
 	return l
 }
+
+// large reports whether the level has enough work to repay starting goroutines.
+func (l *level) large() bool { return len(l.targets) >= LargeArcs && len(l.start) >= 2048 }
+
+var LargeArcs = 100_000
 
 func (l *level) row(v int32) ([]int32, []float64) {
 	start, end := l.start[v], l.end[v]
@@ -28,28 +35,54 @@ func (l *level) row(v int32) ([]int32, []float64) {
 	return l.targets[start:end], l.weights[start:end]
 }
 
-// weightOutside returns the weight of the edges from v to nodes with another label.
-func (l *level) weightOutside(v int32, labels []int32) float64 {
+// split returns the weight of the edges from v to nodes with its own label, and to the others.
+func (l *level) split(v int32, labels []int32) (inside, outside float64) {
 	nodes, weights := l.row(v)
-	own, sum := labels[v], 0.0
+	own := labels[v]
+	if weights == nil {
+		count := 0
+		for _, u := range nodes {
+			count += oneIfEqual(labels[u], own)
+		}
+		return float64(count), float64(len(nodes) - count)
+	}
 	for i, u := range nodes {
-		if labels[u] != own {
-			if weights == nil {
-				sum++
-			} else {
-				sum += weights[i]
-			}
+		within := weights[i] * float64(oneIfEqual(labels[u], own))
+		inside += within
+		outside += weights[i] - within
+	}
+	return inside, outside
+}
+
+// oneIfEqual compiles to no branch.
+func oneIfEqual(a, b int32) int {
+	if a == b {
+		return 1
+	}
+	return 0
+}
+
+// warm reads both ends of each node's row. These loads do not depend on each other, so their cache
+// misses overlap, where the work that follows would wait for them one by one.
+func (l *level) warm(nodes []int32) (sum int32) {
+	for _, v := range nodes {
+		if start, end := l.start[v], l.end[v]; start < end {
+			sum += l.targets[start] + l.targets[end-1]
 		}
 	}
 	return sum
 }
 
-type levelStore = level
+// grouping lists nodes by label, and cuts the labels into batches of work.
+type grouping struct {
+	start, members []int32 // label c has members[start[c]:start[c+1]]
+	batches        []int32 // batch i has the labels from batches[i] up to batches[i+1]
+}
 
-// grouping lists nodes by label: those of label c are members[start[c]:start[c+1]], in rising order.
-type grouping struct{ start, members []int32 }
+const batchNodes = 256
 
-func (g *grouping) sort(labels []int32, bound int) {
+// sort groups the nodes by their labels, which are below bound, and returns the number of batches.
+func (g *grouping) sort(labels []int32, bound int) int {
 	next := resize(g.start, bound+2)
 	clear(next)
 	for _, c := range labels {
@@ -58,12 +91,21 @@ func (g *grouping) sort(labels []int32, bound int) {
 	for c := 2; c < len(next); c++ {
 		next[c] += next[c-1]
 	}
-	g.members = resize(g.members, len(labels))
+	g.start, g.members = next, resize(g.members, len(labels))
 	for v, c := range labels {
 		g.members[next[c+1]] = int32(v)
 		next[c+1]++
 	}
-	g.start = next
+	g.batches = append(g.batches[:0], 0)
+	for c, from := 1, int32(0); c <= bound; c++ {
+		if next[c]-from >= batchNodes || c == bound {
+			g.batches, from = append(g.batches, int32(c)), next[c]
+		}
+	}
+	return len(g.batches) - 1
 }
 
-func (g *grouping) of(c int) []int32 { return g.members[g.start[c]:g.start[c+1]] }
+// between returns the nodes with labels from first up to limit.
+func (g *grouping) between(first, limit int32) []int32 {
+	return g.members[g.start[first]:g.start[limit]]
+}

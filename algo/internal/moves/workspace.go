@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/internal/parallel"
 )
 
 // Workspace holds the buffers for optimising partitions of one graph, and allocates nothing once
@@ -17,28 +18,43 @@ type Workspace struct {
 	// Resolution is γ in Q = Σ_c internal_c/M − γ·(volume_c/2M)². New sets it to 1. For a component
 	// of a larger graph, the component's share of the whole weight gives the whole graph's gains.
 	Resolution float64
+	// Threads bounds the goroutines that work on a large level, and changes no result. New sets it to 1.
+	Threads int
 	// Moved, if not nil, is called now and then while nodes move.
 	Moved func()
 
-	base, level level
-	spare       [2]levelStore
-	depth       int
-	twoM        float64
-	top         []int32 // the node of the current level that holds each node of the graph
+	// Work counts the nodes and arcs of every level that has been swept: a repeatable measure of time.
+	Work int
+
+	levels []level // the graph, then its contractions; those beyond depth are spare room
+	depth  int
+	level  level // levels[depth]
+	twoM   float64
 
 	community []int32 // for each node of the current level
 	volume    []float64
 	size      []int32
 	vacant    []int32 // the labels of size 0
 
-	piece       []int32
-	pieceVolume []float64
-	alone       []bool
-	groups      grouping
-
 	queue, later []int32
+	spare        []int32
 	queued       []bool
-	toward       *Accumulator
+	groups       grouping
+	workers      []*worker
+	sweep        sweep
+	refinement   refinement
+	contraction  contraction
+}
+
+// worker is the scratch space of one goroutine.
+type worker struct {
+	toward  Accumulator
+	keys    []int32
+	waking  []uint64 // a bit for each node that should be visited again
+	targets []int32  // contracted rows on their way to the next level
+	weights []float64
+	touched int32 // keeps the loads of level.warm alive
+	_       [64]byte // keeps workers off each other's cache lines
 }
 
 // Options restricts Move. The zero value lets all nodes move, in index order, until none wants to.
@@ -57,17 +73,43 @@ type Options struct {
 // New returns a workspace for g.
 func New(g *graph.Graph) *Workspace {
 	n := g.Nodes()
-	return &Workspace{
-		Resolution: 1, base: levelOf(g), twoM: 2 * g.TotalWeight(),
-		top: make([]int32, n), community: make([]int32, n), volume: make([]float64, n), size: make([]int32, n),
-		queue: make([]int32, 0, n), later: make([]int32, 0, n), queued: make([]bool, n), toward: NewAccumulator(n),
+	w := &Workspace{
+		Resolution: 1, Threads: 1, levels: []level{levelOf(g)}, twoM: 2 * g.TotalWeight(),
+		community: make([]int32, n), volume: make([]float64, n), size: make([]int32, n),
+		vacant: make([]int32, 0, n), queue: make([]int32, 0, n), later: make([]int32, 0, n), queued: make([]bool, n),
 	}
+	// Binding a method allocates, so it is done once.
+	w.sweep.task, w.refinement.task, w.contraction.task = w.propose, w.refineBatch, w.contractBatch
+	w.hire(1)
+	return w
+}
+
+// maxThreads bounds the memory of the workers, each of which holds arrays as long as the graph.
+const maxThreads = 16
+
+func (w *Workspace) hire(count int) {
+	for n := cap(w.size); len(w.workers) < count; {
+		w.workers = append(w.workers, &worker{
+			toward: *NewAccumulator(n), keys: make([]int32, n), waking: make([]uint64, (n+63)/64),
+		})
+	}
+}
+
+// spread runs task(worker, i) for every i below n, on several goroutines if the level is large.
+func (w *Workspace) spread(n int, task func(worker, i int)) {
+	threads := 1
+	if w.level.large() {
+		threads = min(max(w.Threads, 1), maxThreads)
+	}
+	w.hire(threads)
+	parallel.For(threads, n, task)
 }
 
 // Move improves p in place by moving single nodes to a neighbour's community on strict gain. Labels
 // keep their meaning and no new one appears. It returns the rise in modularity, early if ctx ends.
 func (w *Workspace) Move(ctx context.Context, p graph.Partition, o Options) float64 {
 	w.Start(p)
+	w.enqueue(o.Fixed)
 	gain := w.moveInTurn(ctx, o)
 	copy(p, w.community)
 	return gain
@@ -79,7 +121,7 @@ func (w *Workspace) Louvain(ctx context.Context, p graph.Partition, rng *rand.Ra
 	w.Start(p)
 	gain := w.MoveNodes(ctx, rng)
 	for ctx.Err() == nil && !w.AllAlone() {
-		w.Contract()
+		w.Contract(ctx)
 		gain += w.MoveNodes(ctx, rng)
 	}
 	w.Partition(p)
@@ -95,8 +137,9 @@ func (w *Workspace) Modularity(p graph.Partition) float64 {
 	clear(volume)
 	cut := 0.0
 	for v, c := range p {
-		volume[c] += w.base.strength[v]
-		cut += w.base.weightOutside(int32(v), p)
+		volume[c] += w.levels[0].strength[v]
+		_, outside := w.levels[0].split(int32(v), p)
+		cut += outside
 	}
 	q := 1 - cut/w.twoM
 	for _, x := range volume {
@@ -107,11 +150,8 @@ func (w *Workspace) Modularity(p graph.Partition) float64 {
 
 // Start makes the graph itself the current level, and p its partition.
 func (w *Workspace) Start(p graph.Partition) {
-	w.level, w.depth = w.base, 0
+	w.level, w.depth = w.levels[0], 0
 	w.community = append(w.community[:0], p...)
-	for v := range w.top {
-		w.top[v] = int32(v)
-	}
 	w.tally()
 }
 
@@ -121,9 +161,14 @@ func (w *Workspace) Partition(p graph.Partition) { w.project(w.community, p) }
 // AllAlone reports whether every node of the current level is a community of its own.
 func (w *Workspace) AllAlone() bool { return len(w.vacant) == 0 }
 
+// project carries labels from the current level down to the graph.
 func (w *Workspace) project(labels []int32, p graph.Partition) {
-	for v, node := range w.top {
-		p[v] = labels[node]
+	copy(p, labels)
+	for depth := w.depth - 1; depth >= 0; depth-- {
+		w.spare = append(w.spare[:0], p[:len(w.levels[depth+1].start)]...)
+		for v, node := range w.levels[depth].coarse {
+			p[v] = w.spare[node]
+		}
 	}
 }
 

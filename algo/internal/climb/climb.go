@@ -1,0 +1,112 @@
+// Package climb holds what Leiden and Louvain share: their parameters, their steps, and the choice
+// of a resolution.
+package climb
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/internal/moves"
+	"github.com/coterie-workbench/coterie/internal/random"
+)
+
+// Method raises the modularity of p in place, at the resolution of the run's workspace. If ctx ends,
+// it leaves the best partition so far in p.
+type Method func(ctx context.Context, r *Run, p graph.Partition)
+
+// Run is a detection in progress.
+type Run struct {
+	*moves.Workspace
+	Graph *graph.Graph
+	Rand  *rand.Rand
+
+	settings   algo.Settings
+	shown      graph.Partition
+	phase      string
+	iterations map[string]int
+	// Progress moves from start toward end as the work done since startWork grows.
+	start, end float64
+	startWork  int
+}
+
+// New prepares a run.
+func New(g *graph.Graph, s algo.Settings) *Run {
+	r := &Run{Workspace: moves.New(g), Graph: g, Rand: random.New(s.Seed), settings: s, iterations: map[string]int{}, end: 1}
+	r.Threads = s.Threads
+	if r.Resolution = s.Params.Float(resolutionKey); isAuto(s.Params) {
+		r.Resolution = 1
+	}
+	return r
+}
+
+// Solve runs the method at the resolution that the parameters give or call for, and leaves that
+// resolution in the workspace. share is how much of the run's progress this stands for.
+func (r *Run) Solve(ctx context.Context, method Method, share float64) (p graph.Partition, notices []string) {
+	r.end = share
+	switch params := r.settings.Params; {
+	case params.Int("communities") > 0:
+		return r.meetCount(ctx, method, params.Int("communities")), nil
+	case isAuto(params):
+		return r.fitResolution(ctx, method)
+	default:
+		return r.attempt(ctx, method, 1), nil
+	}
+}
+
+// attempt runs the method from single nodes, on the given share of the progress that is left.
+func (r *Run) attempt(ctx context.Context, method Method, share float64) graph.Partition {
+	end := r.end
+	r.startWork, r.end = r.Work, r.start+share*(end-r.start)
+	p := graph.Singletons(r.Graph.Nodes())
+	method(ctx, r, p)
+	r.start, r.end = r.end, end
+	return p
+}
+
+// Move is MoveNodes, shown as one iteration of the phase.
+func (r *Run) Move(ctx context.Context, phase string) float64 {
+	if r.settings.Observer == nil {
+		return r.MoveNodes(ctx, r.Rand)
+	}
+	r.Begin(phase)
+	unseen := false
+	r.Moved = func() { unseen = !r.Show(r.Partition) }
+	gain := r.MoveNodes(ctx, r.Rand)
+	if r.Moved = nil; unseen && ctx.Err() == nil {
+		r.Show(r.Partition)
+	}
+	return gain
+}
+
+// Begin starts the next iteration of a phase.
+func (r *Run) Begin(phase string) {
+	r.phase = phase
+	r.iterations[phase]++
+}
+
+// Show reports the partition that fill writes, if the observer wants a step now.
+func (r *Run) Show(fill func(graph.Partition)) bool {
+	// The number of sweeps is not known ahead, so progress only approaches its end.
+	sweeps := float64(r.Work-r.startWork) / float64(r.Graph.Nodes()+2*r.Graph.Edges())
+	return r.ShowAt(r.start+(r.end-r.start)*sweeps/(sweeps+typicalSweeps/2), fill)
+}
+
+// ShowAt is Show for a caller that knows the progress.
+func (r *Run) ShowAt(progress float64, fill func(graph.Partition)) bool {
+	if !r.settings.Wants(progress) {
+		return false
+	}
+	if r.shown == nil {
+		r.shown = make(graph.Partition, r.Graph.Nodes())
+	}
+	fill(r.shown)
+	r.settings.Observe(algo.Step{Phase: r.phase, Iteration: r.iterations[r.phase], Progress: progress, Partition: r.shown, Detail: r.Detail()})
+	return true
+}
+
+// Detail names the resolution in use.
+func (r *Run) Detail() algo.Detail {
+	return algo.Detail{Figures: map[string]float64{resolutionKey: r.Resolution}}
+}

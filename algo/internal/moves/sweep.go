@@ -1,0 +1,145 @@
+package moves
+
+import (
+	"context"
+	"math/bits"
+	"math/rand/v2"
+)
+
+// A large level is swept in blocks. The nodes of a block propose their moves in parallel, all seeing
+// the same partition, and the moves are then made in a fixed order. So the result does not depend on
+// the threads. A block is a random choice of runs, each of 64 consecutive nodes: their rows are
+// neighbours in memory, and one word tells which of them are due.
+const (
+	runNodes = 64
+	taskRuns = 2
+	// maxPasses ends a sweep in which neighbours keep swapping places.
+	maxPasses = 40
+)
+
+var (
+	BlocksPerPass = 16
+	Tolerance     = 0.01
+	Floor         = 1e-6
+	Trace         func(string, ...any)
+)
+
+type sweep struct {
+	order []int32 // the runs, shuffled
+	block []run
+	task  func(worker, i int)
+}
+
+type run struct {
+	index int32
+	due   uint64
+	count int
+	moves [runNodes]move
+}
+
+func (w *Workspace) moveInBlocks(ctx context.Context, rng *rand.Rand) (gain float64) {
+	s, n := &w.sweep, len(w.community)
+	s.order = resize(s.order, (n+runNodes-1)/runNodes)
+	for i := range s.order {
+		s.order[i] = int32(i)
+	}
+	shuffle(s.order, rng)
+	w.wakeAll()
+	blockRuns := min(len(s.order)/BlocksPerPass+1, 512)
+	for range maxPasses {
+		passGain := 0.0
+		visited := 0
+		for rest := s.order; len(rest) > 0; {
+			if ctx.Err() != nil {
+				return gain + passGain
+			}
+			rest = w.takeBlock(rest, blockRuns)
+			for i := range s.block {
+				visited += bits.OnesCount64(s.block[i].due)
+			}
+			w.spread((len(s.block)+taskRuns-1)/taskRuns, s.task)
+			passGain += w.commit()
+			if w.Moved != nil && len(s.block) > 0 {
+				w.Moved()
+			}
+		}
+		if Trace != nil {
+			Trace("      pass %d gain %.6f", visited, passGain)
+		}
+		if gain += passGain; passGain <= Tolerance*gain+Floor {
+			break
+		}
+	}
+	return gain
+}
+
+func (w *Workspace) wakeAll() {
+	for _, k := range w.workers {
+		clear(k.waking)
+	}
+	waking, n := w.workers[0].waking, len(w.community)
+	for i := range n / runNodes {
+		waking[i] = 1<<runNodes - 1
+	}
+	if rest := n % runNodes; rest > 0 {
+		waking[n/runNodes] = 1<<rest - 1
+	}
+}
+
+// takeBlock fills the block with the next runs that have a node due, and returns the runs left.
+func (w *Workspace) takeBlock(runs []int32, size int) []int32 {
+	block, count := resize(w.sweep.block, size), 0
+	for ; count < size && len(runs) > 0; runs = runs[1:] {
+		r := &block[count]
+		r.index, r.due = runs[0], 0
+		for _, k := range w.workers {
+			r.due |= k.waking[r.index]
+			k.waking[r.index] = 0
+		}
+		if r.due != 0 {
+			count++
+		}
+	}
+	w.sweep.block = block[:count]
+	return runs
+}
+
+// propose notes the best move of each node due, and wakes the neighbours that the move would leave.
+func (w *Workspace) propose(worker, task int) {
+	k, block := w.workers[worker], w.sweep.block
+	for i := task * taskRuns; i < min(len(block), (task+1)*taskRuns); i++ {
+		r := &block[i]
+		r.count = 0
+		for due := r.due; due != 0; due &= due - 1 {
+			v := r.index*runNodes + int32(bits.TrailingZeros64(due))
+			m, found := w.bestMove(k, v, true)
+			if !found {
+				continue
+			}
+			r.moves[r.count] = m
+			r.count++
+			nodes, _ := w.level.row(v)
+			waking, keys := k.waking, k.keys[:len(nodes)]
+			for j, u := range nodes {
+				waking[uint32(u)/runNodes] |= uint64(1-oneIfEqual(keys[j], m.to)) << (uint32(u) % runNodes)
+			}
+		}
+	}
+}
+
+// commit makes the proposed moves that still gain, and wakes the nodes whose moves no longer do.
+func (w *Workspace) commit() (total float64) {
+	for i := range w.sweep.block {
+		r := &w.sweep.block[i]
+		for _, m := range r.moves[:r.count] {
+			deserted := m.to != fresh && w.size[m.to] == 0 || m.to == fresh && w.size[w.community[m.node]] == 1
+			if gain := w.gain(m); gain > 0 && !deserted {
+				w.shift(m)
+				total += gain
+			} else {
+				w.workers[0].waking[r.index] |= 1 << (m.node % runNodes)
+			}
+		}
+	}
+	return total
+}

@@ -1,0 +1,205 @@
+package leiden
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/internal/climb"
+	"github.com/coterie-workbench/coterie/internal/parallel"
+	"github.com/coterie-workbench/coterie/internal/random"
+)
+
+const (
+	// brood is the number of partitions made in a generation. It is fixed so that threads change nothing.
+	brood = 4
+	// hugeEdges is the size from which a workspace for each thread would take too much memory.
+	hugeEdges = 2_000_000
+)
+
+var PopF, Shake, Fresh = 1.0, 0.3, 0.5
+
+// populationFor balances the variety of the partitions against the generations left to combine them.
+func populationFor(effort int) int { return min(max(int(PopF*math.Sqrt(float64(effort))), 2), 64) }
+
+type member struct {
+	partition  graph.Partition
+	modularity float64
+}
+
+// search breeds partitions. Nodes that two good partitions both keep together are contracted, and
+// Leiden decides the rest (Ovelgönne and Geyer-Schulz, 2013; Biedermann and others, 2018).
+type search struct {
+	main       *climb.Run
+	lanes      []*climb.Run // unobserved; one for each partition in the making
+	seed       uint64
+	effort     int
+	wanted     int      // the number of communities that the result must have, or 0
+	population []member // best first
+	best       member
+}
+
+func newSearch(r *climb.Run, s algo.Settings, first graph.Partition) *search {
+	best := member{first, r.Modularity(first)}
+	e := &search{main: r, seed: s.Seed, effort: s.Params.Int("effort"), wanted: s.Params.Int("communities"), population: []member{best}, best: best}
+	lanes := min(s.Threads, brood)
+	if r.Graph.Edges() >= hugeEdges {
+		lanes = 1
+	}
+	for range lanes {
+		lane := climb.New(r.Graph, algo.Settings{Threads: s.Threads / lanes})
+		lane.Resolution = r.Resolution
+		e.lanes = append(e.lanes, lane)
+	}
+	return e
+}
+
+// run breeds until the budget of work is spent, and returns the best partition.
+func (e *search) run(ctx context.Context, budget int) graph.Partition {
+	size := populationFor(e.effort)
+	children := make([]member, min(brood, e.effort-1))
+	for made, spent := 1, 0; spent < budget && ctx.Err() == nil; made += len(children) {
+		parallel.For(len(e.lanes), len(children), func(lane, i int) {
+			r := e.lanes[lane]
+			r.Rand = random.New(e.seed, made+i)
+			children[i] = e.breed(ctx, r, made+i < size)
+		})
+		for _, child := range children {
+			e.admit(child, size)
+		}
+		spent = 0
+		for _, r := range e.lanes {
+			spent += r.Work
+		}
+		e.main.Begin(phaseSearch)
+		progress := (1 + float64(e.effort-1)*min(float64(spent)/float64(budget), 1)) / float64(e.effort)
+		e.main.ShowAt(progress, func(shown graph.Partition) { copy(shown, e.best.partition) })
+	}
+	return e.best.partition
+}
+
+func (e *search) breed(ctx context.Context, r *climb.Run, founder bool) member {
+	var p graph.Partition
+	switch mother, father := e.pick(r), e.pick(r); {
+	case founder:
+		p = graph.Singletons(r.Graph.Nodes())
+		iterate(ctx, r, p)
+	case mother == father || r.Rand.Float64() < Shake:
+		p = shake(r, e.population[mother].partition)
+		iterate(ctx, r, p)
+	default:
+		p = cross(ctx, r, e.population[min(mother, father)].partition, e.population[max(mother, father)].partition)
+	}
+	iterate(ctx, r, p)
+	connect(r, p)
+	return member{p, r.Modularity(p)}
+}
+
+func (e *search) pick(r *climb.Run) int { return r.Rand.IntN(len(e.population)) }
+
+// shake returns p with a few neighbouring communities dissolved into single nodes.
+func shake(r *climb.Run, p graph.Partition) graph.Partition {
+	dissolved := make([]bool, len(p))
+	v := int32(r.Rand.IntN(len(p)))
+	wanted := 2 + r.Rand.IntN(4)
+	for step := 0; step < 10_000 && wanted > 0; step++ {
+		if !dissolved[p[v]] {
+			dissolved[p[v]] = true
+			wanted--
+		}
+		if neighbors := r.Graph.Neighbors(v); len(neighbors) > 0 {
+			v = neighbors[r.Rand.IntN(len(neighbors))]
+		}
+	}
+	shaken, fresh := slices.Clone(p), graph.Partition(nil)
+	_ = fresh
+	for v, c := range p {
+		if dissolved[c] {
+			shaken[v] = int32(len(p) + v)
+		}
+	}
+	shaken.Compact()
+	return shaken
+}
+
+// cross optimises over the connected groups of nodes on which both parents agree.
+func cross(ctx context.Context, r *climb.Run, better, other graph.Partition) graph.Partition {
+	common := overlay(better, other)
+	common, _ = r.Graph.Pieces(common)
+	p := slices.Clone(better)
+	if r.Rand.Float64() < Fresh {
+		copy(p, common)
+	}
+	r.Start(p)
+	r.ContractParts(ctx, common)
+	r.Move(ctx, climb.PhaseGroup)
+	ascend(ctx, r)
+	descend(ctx, r)
+	r.Partition(p)
+	return p
+}
+
+// overlay labels the nodes by the pair of their communities in a and b.
+func overlay(a, b graph.Partition) graph.Partition {
+	both := make(graph.Partition, len(a))
+	first := make([]int32, len(a)) // for each label of b, one more than a node of the current group that has it
+	for c, nodes := range a.Groups() {
+		for _, v := range nodes {
+			if seen := first[b[v]]; seen == 0 || int(a[seen-1]) != c {
+				first[b[v]] = v + 1
+			}
+			both[v] = first[b[v]] - 1
+		}
+	}
+	return both
+}
+
+// admit lets child replace the most similar of the members that it beats, which keeps the population varied.
+func (e *search) admit(child member, size int) {
+	if child.modularity > e.best.modularity && (e.wanted == 0 || child.partition.Count() == e.wanted) {
+		e.best = child
+	}
+	if slices.ContainsFunc(e.population, func(m member) bool { return m.modularity == child.modularity }) {
+		return
+	}
+	if len(e.population) < size {
+		e.population = append(e.population, child)
+	} else {
+		nearest, least := -1, math.MaxInt
+		for i, m := range e.population {
+			if m.modularity < child.modularity {
+				if d := distance(m.partition, child.partition); d <= least {
+					nearest, least = i, d
+				}
+			}
+		}
+		if nearest < 0 {
+			return
+		}
+		e.population[nearest] = child
+	}
+	slices.SortFunc(e.population, func(a, b member) int { return cmp.Compare(b.modularity, a.modularity) })
+}
+
+// distance counts the pairs of nodes that are together in one partition and apart in the other.
+func distance(a, b graph.Partition) int {
+	pairs := func(p graph.Partition) (sum int) {
+		for _, size := range p.Sizes() {
+			sum += size * (size - 1) / 2
+		}
+		return sum
+	}
+	return pairs(a) + pairs(b) - 2*pairs(overlay(a, b))
+}
+
+func iterate(ctx context.Context, r *climb.Run, p graph.Partition) float64 {
+	r.Start(p)
+	r.Move(ctx, climb.PhaseMove)
+	ascend(ctx, r)
+	gain := descend(ctx, r)
+	r.Partition(p)
+	return gain
+}
