@@ -65,7 +65,13 @@ func (g *Graph) describe(d *datasets.Dataset) {
 	g.SHA256, g.Notices, g.Credit = d.SHA256(), append([]string{}, d.Notices...), d.Credit
 	_, g.Components = d.Graph.Components()
 	_, g.Modes = d.Modes()
-	g.Attributes = []Attribute{}
+	g.Attributes = AttributesOf(d)
+	g.SetTruth(d.Truth)
+}
+
+// AttributesOf describes the node data of d.
+func AttributesOf(d *datasets.Dataset) []Attribute {
+	attributes := []Attribute{}
 	for _, a := range d.Attributes {
 		values, filled := map[string]bool{}, 0
 		for _, value := range a.Values {
@@ -74,9 +80,9 @@ func (g *Graph) describe(d *datasets.Dataset) {
 				filled++
 			}
 		}
-		g.Attributes = append(g.Attributes, Attribute{Name: a.Name, Distinct: len(values), Filled: filled})
+		attributes = append(attributes, Attribute{Name: a.Name, Distinct: len(values), Filled: filled})
 	}
-	g.SetTruth(d.Truth)
+	return attributes
 }
 
 // AddGraph stores d with its upload, which may be nil. g says where it came from; the rest is filled in.

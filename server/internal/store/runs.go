@@ -7,12 +7,13 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/score"
+	"github.com/coterie-workbench/coterie/internal/outcome"
 )
 
 // Status is the state of a run.
 type Status string
 
-// A run goes from Queued to Running to one of the other four.
+// A run goes from Queued to Running to one of the other four. Running is never stored.
 const (
 	Queued      Status = "queued"
 	Running     Status = "running"
@@ -27,34 +28,30 @@ func (s Status) Ended() bool { return s != Queued && s != Running }
 
 // Run is the record of a run. Scores is nil until there is a partition.
 type Run struct {
-	ID        string          `json:"id"`
-	Graph     string          `json:"graph"`
-	Name      string          `json:"name"`
-	Created   time.Time       `json:"created"`
-	Algorithm string          `json:"algorithm"`
-	Params    algo.Params     `json:"params"`
-	Seed      uint64          `json:"seed"`
-	Forced    bool            `json:"forced,omitempty"`
-	Status    Status          `json:"status"`
-	Error     string          `json:"error"`
-	Scores    *score.Scores   `json:"scores"`
-	Seconds   float64         `json:"seconds"`
-	Notices   []string        `json:"notices"`
-	Styles    map[int32]Style `json:"styles,omitempty"`
-}
-
-// Style is the name and colour that the user gave a community.
-type Style struct {
-	Name  string `json:"name,omitempty"`
-	Color string `json:"color,omitempty"`
+	ID        string                  `json:"id"`
+	Graph     string                  `json:"graph"`
+	Name      string                  `json:"name"`
+	Created   time.Time               `json:"created"`
+	Algorithm string                  `json:"algorithm"`
+	Params    algo.Params             `json:"params"`
+	Seed      uint64                  `json:"seed"`
+	Forced    bool                    `json:"forced,omitempty"`
+	Status    Status                  `json:"status"`
+	Error     string                  `json:"error"`
+	Scores    *score.Scores           `json:"scores"`
+	Seconds   float64                 `json:"seconds"`
+	Notices   []string                `json:"notices"`
+	Styles    map[int32]outcome.Style `json:"styles,omitempty"`
+	// Analyses holds the number of runs behind each stored analysis, by kind.
+	Analyses map[string]int `json:"analyses,omitempty"`
 }
 
 // Owner returns the owner of the run's parts.
 func (r Run) Owner() Owner { return Owner{Graph: r.Graph, Run: r.ID} }
 
-// AddRun stores a new run with its parts, and gives it an id.
+// AddRun stores a new run with its parts. Its ID comes from NewID.
 func (s *Store) AddRun(ctx context.Context, r Run, parts Parts) (Run, error) {
-	r.ID, r.Created, r.Notices = NewID(), now(), append([]string{}, r.Notices...)
+	r.Created, r.Notices = now(), append([]string{}, r.Notices...)
 	encoded, err := parts.encode()
 	if err != nil {
 		return Run{}, err
@@ -108,7 +105,7 @@ func (s *Store) DeleteRun(ctx context.Context, id string) error {
 
 // InterruptRuns marks the runs that an earlier server left unfinished. Call it after Claim.
 func (s *Store) InterruptRuns(ctx context.Context) error {
-	unfinished, err := records[Run](ctx, s.read, `SELECT record FROM runs WHERE status IN ($1, $2)`, string(Queued), string(Running))
+	unfinished, err := records[Run](ctx, s.read, `SELECT record FROM runs WHERE status = $1`, string(Queued))
 	if err != nil {
 		return err
 	}

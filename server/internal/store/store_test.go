@@ -75,7 +75,7 @@ func graphComesBackWhole(t *testing.T, at Location) {
 
 func addKarateRun(t *testing.T, s *Store, status Status) Run {
 	g := must(s.AddGraph(t.Context(), Graph{}, must(datasets.Builtin("karate")), nil))
-	return must(s.AddRun(t.Context(), Run{Graph: g.ID, Status: status}, Parts{"numbers": []int{1, 2}}))
+	return must(s.AddRun(t.Context(), Run{ID: NewID(), Graph: g.ID, Status: status}, Parts{"numbers": []int{1, 2}}))
 }
 
 func deletingTakesAllAlong(t *testing.T, at Location) {
@@ -92,7 +92,7 @@ func deletingTakesAllAlong(t *testing.T, at Location) {
 
 func noUpdateIsLost(t *testing.T, at Location) {
 	s := openAt(t, at)
-	run := addKarateRun(t, s, Running)
+	run := addKarateRun(t, s, Queued)
 	var group sync.WaitGroup
 	for range 10 {
 		group.Go(func() { must(s.UpdateRun(t.Context(), run.ID, nil, func(r *Run) { r.Name += "x" })) })

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/coterie-workbench/coterie/internal/cli"
+	"github.com/coterie-workbench/coterie/internal/detection"
+	"github.com/spf13/cobra"
+)
+
+func algorithmsCommand() *cobra.Command {
+	var format string
+	command := &cobra.Command{
+		Use: "algorithms [NAME]", Short: "List the detectors, or one detector's parameters",
+		Args: cobra.MaximumNArgs(1), ValidArgs: detectorNames(),
+		RunE: func(_ *cobra.Command, args []string) error { return listAlgorithms(format, args) },
+	}
+	command.Flags().StringVarP(&format, "format", "f", "text", "output `FORMAT`: text or json")
+	completeFlag(command, "format", "text", "json")
+	return command
+}
+
+func listAlgorithms(format string, args []string) error {
+	format, err := cli.Choose(format, "text", "json")
+	if err != nil {
+		return err
+	}
+	infos := detection.Infos()
+	if len(args) > 0 {
+		d, err := catalog.Find(args[0])
+		if err != nil {
+			return err
+		}
+		infos = slices.DeleteFunc(infos, func(info algo.Info) bool { return info.Name != d.Info().Name })
+	}
+	switch {
+	case format == "json":
+		return cli.PrintJSON(os.Stdout, infos)
+	case len(args) > 0:
+		describeDetector(infos[0])
+		return nil
+	}
+	table := cli.NewTable(os.Stdout)
+	for _, info := range infos {
+		fmt.Fprintf(table, "%s\t%s\n", info.Name, info.Summary)
+	}
+	return table.Flush()
+}
+
+func describeDetector(info algo.Info) {
+	fmt.Printf("%s (-a %s)\n%s\n%s\n\n", info.Title, info.Name, info.Summary, info.Citation)
+	cli.PrintParams(os.Stdout, info.Params)
+}

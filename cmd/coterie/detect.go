@@ -1,0 +1,191 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/analysis"
+	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/coterie-workbench/coterie/internal/cli"
+	"github.com/coterie-workbench/coterie/internal/detection"
+	"github.com/coterie-workbench/coterie/internal/export"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/internal/words"
+	"github.com/spf13/cobra"
+)
+
+const maxThreads = 1024
+
+type detectOptions struct {
+	input                            cli.Input
+	algorithm, format, output        string
+	params                           []string
+	seed                             uint64
+	threads, stability, significance int
+	force, raw                       bool
+}
+
+func detectCommand() *cobra.Command {
+	var o detectOptions
+	command := &cobra.Command{
+		Use: "detect GRAPH", Short: "Find the communities of a graph",
+		Long:    "Run one detector and write the partition.\n\n" + graphHelp + "\n`coterie algorithms NAME` lists a detector's parameters.",
+		Example: "  coterie detect karate\n  coterie detect edges.csv -a som -p communities=4 -o groups.xlsx\n  coterie detect football --significance 100 --stability 20 -o report.html",
+		Args:    cobra.ExactArgs(1), ValidArgsFunction: completeGraph,
+		RunE: func(command *cobra.Command, args []string) error { return o.run(command.Context(), args[0]) },
+	}
+	var formats []string
+	for _, f := range export.Formats() {
+		formats = append(formats, f.Name)
+	}
+	flags := command.Flags()
+	flags.StringVarP(&o.algorithm, "algorithm", "a", catalog.Default, "detector `NAME`: "+strings.Join(detectorNames(), ", "))
+	flags.StringArrayVarP(&o.params, "param", "p", nil, "a parameter of the detector, as `KEY=VALUE`; may be repeated")
+	flags.Uint64Var(&o.seed, "seed", 1, "seed `N` of the random choices")
+	flags.IntVar(&o.threads, "threads", 0, "`N` threads; 0 uses every processor, and the result is the same")
+	flags.IntVar(&o.stability, "stability", 0, "measure each node's stability over `RUNS` repeats")
+	flags.IntVar(&o.significance, "significance", 0, "test the result against `RUNS` random rewirings")
+	flags.StringVarP(&o.format, "format", "f", "", "output `FORMAT`: "+strings.Join(formats, ", ")+" (default: by -o, else csv)")
+	flags.StringVarP(&o.output, "output", "o", "", "`FILE` to write, in place of standard output")
+	flags.BoolVar(&o.raw, "raw", false, "do not guard CSV cells that a spreadsheet would run as formulas")
+	flags.BoolVar(&o.force, "force", false, "run even if it would need hours, or more memory than there is")
+	o.input.Flags(flags)
+	completeFlag(command, "algorithm", detectorNames()...)
+	completeFlag(command, "format", formats...)
+	completeParams(command, func([]string) []algo.Param {
+		if d, err := catalog.Find(o.algorithm); err == nil {
+			return d.Info().Params
+		}
+		return nil
+	})
+	standardHelp := command.HelpFunc()
+	command.SetHelpFunc(func(command *cobra.Command, args []string) {
+		standardHelp(command, args)
+		if d, err := catalog.Find(o.algorithm); err == nil {
+			fmt.Println()
+			describeDetector(d.Info())
+		}
+	})
+	return command
+}
+
+func (o *detectOptions) run(ctx context.Context, argument string) error {
+	detector, findErr := catalog.Find(o.algorithm)
+	params, paramsErr := cli.ParseParams(o.params)
+	chosen, formatErr := o.chooseFormat()
+	err := cmp.Or(findErr, paramsErr, formatErr, checkCount("threads", o.threads, maxThreads),
+		checkCount("stability", o.stability, analysis.MaxRuns), checkCount("significance", o.significance, analysis.MaxRuns))
+	if err != nil {
+		return err
+	}
+	// A wrong parameter or output is reported before a large file is read.
+	_, err = detection.NewPlan(detector, params, algo.Size{Nodes: 2, Edges: 1})
+	if err = cmp.Or(err, cli.CheckOutput(o.output, argument, o.input.Nodes)); err != nil {
+		return err
+	}
+	found, err := o.detect(ctx, argument, detector, params)
+	if err != nil {
+		return err
+	}
+	if err := o.analyse(ctx, detector, found); err != nil {
+		return err
+	}
+	if chosen.NeedsLayout {
+		progress := cli.NewProgress("Laying out")
+		err := detection.Place(ctx, found, o.threads, progress.Set)
+		if progress.Done(); err != nil {
+			return err
+		}
+	}
+	err = cli.WriteOutput(o.output, func(w io.Writer) error {
+		return cmp.Or(chosen.Write(w, found, export.Options{Raw: o.raw, Notify: func(notice string) { cli.Notify(notice) }}), ctx.Err())
+	})
+	if err == nil && cli.IsTerminal(os.Stderr) {
+		scores := found.Scores()
+		fmt.Fprintf(os.Stderr, "%s found %s with modularity %.4f in %.3f s.\n", found.Algorithm, words.Count(scores.Communities, "community"), scores.Modularity, found.DetectSeconds)
+	}
+	return err
+}
+
+func checkCount(flag string, value, most int) error {
+	if value < 0 || value > most {
+		return algo.Usagef("--%s is %d, but must be within the limits 0 to %d", flag, value, most)
+	}
+	return nil
+}
+
+func (o *detectOptions) chooseFormat() (chosen export.Format, err error) {
+	chosen = export.ForFile(o.output)
+	if o.format != "" {
+		chosen, err = export.Find(o.format)
+	} else if extension := filepath.Ext(o.output); extension != "" && !strings.HasSuffix("."+chosen.Extension, strings.ToLower(extension)) {
+		cli.Notify(fmt.Sprintf("No format has the extension %q, so the output is CSV. -f chooses another.", extension))
+	}
+	if binary := chosen.Name == "xlsx" || chosen.Name == "epub"; binary && cli.IsStdout(o.output) && cli.IsTerminal(os.Stdout) {
+		return chosen, algo.Usagef("%s is not text: name a file with -o", chosen.Name)
+	}
+	return chosen, err
+}
+
+func (o *detectOptions) detect(ctx context.Context, argument string, detector algo.Detector, params algo.Params) (*outcome.Outcome, error) {
+	began := time.Now()
+	data, err := o.input.Read(ctx, argument)
+	if err != nil {
+		return nil, err
+	}
+	readSeconds, size := time.Since(began).Seconds(), algo.SizeOf(data.Graph)
+	cli.Notify(append(data.Notices, outcome.CoverageNotices(data)...)...)
+	plan, err := detection.NewPlan(detector, params, size)
+	if err != nil {
+		return nil, err
+	} else if plan.Refusal != "" && !o.force {
+		return nil, fmt.Errorf("%s To run it all the same, add --force", plan.Refusal)
+	}
+	progress := cli.NewProgress("Running " + detector.Info().Name)
+	found, err := detection.Detect(ctx, detector, data, algo.Settings{Params: plan.Params, Seed: o.seed, Threads: o.threads, Observer: progress.Observer()})
+	if progress.Done(); err != nil {
+		return nil, err
+	}
+	cli.Notify(found.Notices...)
+	arguments := o.input.Arguments(argument)
+	if o.input.Truth != "" {
+		arguments = append(arguments, "--truth", o.input.Truth)
+	}
+	found.ReadSeconds = readSeconds
+	found.Command = detection.Request{
+		Graph: arguments, Size: size, Detector: detector, Params: plan.Params, Seed: o.seed, Forced: plan.Refusal != "",
+		Significance: o.significance, Stability: o.stability,
+	}.Command()
+	return found, nil
+}
+
+func (o *detectOptions) analyse(ctx context.Context, detector algo.Detector, found *outcome.Outcome) (err error) {
+	repeats := func(runs int, progress *cli.Progress) analysis.Repeats {
+		return analysis.Repeats{Detector: detector, Params: found.Params, Seed: o.seed, Runs: runs, Threads: o.threads, Progress: progress.Set}
+	}
+	if o.significance > 0 {
+		progress := cli.NewProgress("Testing significance")
+		modes, _ := found.Dataset.Modes()
+		found.Significance, err = analysis.TestSignificance(ctx, found.Dataset.Graph, found.Partition, modes, repeats(o.significance, progress))
+		if progress.Done(); err != nil {
+			return err
+		}
+		cli.Notify(append([]string{found.Significance.Sentence}, found.Significance.Notes...)...)
+	}
+	if o.stability > 0 {
+		progress := cli.NewProgress("Measuring stability")
+		found.Stability, err = analysis.MeasureStability(ctx, found.Dataset.Graph, found.Partition, repeats(o.stability, progress))
+		if progress.Done(); err != nil {
+			return err
+		}
+		cli.Notify(append([]string{found.Stability.Sentence}, found.Stability.Notes...)...)
+	}
+	return nil
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo/analysis"
+	"github.com/coterie-workbench/coterie/algo/score"
+	"github.com/coterie-workbench/coterie/internal/cli"
+	"github.com/coterie-workbench/coterie/internal/export"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/spf13/cobra"
+)
+
+const partitionHelp = "PARTITION is a table of ids and communities, Coterie's JSON, a Pajek clu file,\n" +
+	"truth for the known groups, or attribute:NAME."
+
+// partitionOptions are the flags of the commands that judge partitions.
+type partitionOptions struct {
+	input  cli.Input
+	format string
+}
+
+func (o *partitionOptions) declare(command *cobra.Command) *cobra.Command {
+	command.Flags().StringVarP(&o.format, "format", "f", "text", "output `FORMAT`: text or json")
+	o.input.Flags(command.Flags())
+	completeFlag(command, "format", "text", "json")
+	command.ValidArgsFunction = completeGraph
+	command.PreRunE = func(*cobra.Command, []string) (err error) {
+		o.format, err = cli.Choose(o.format, "text", "json")
+		return err
+	}
+	return command
+}
+
+func scoreCommand() *cobra.Command {
+	var o partitionOptions
+	return o.declare(&cobra.Command{
+		Use: "score GRAPH PARTITION", Short: "Score a partition made here or elsewhere",
+		Long: "Print the modularity of a partition and, with known groups, its agreement with them.\n\n" + graphHelp + "\n" + partitionHelp,
+		Args: cobra.ExactArgs(2),
+		RunE: func(command *cobra.Command, args []string) error { return o.score(command.Context(), args[0], args[1]) },
+	})
+}
+
+func (o *partitionOptions) score(ctx context.Context, graph, partition string) error {
+	d, err := o.input.Read(ctx, graph)
+	if err != nil {
+		return err
+	}
+	p, notices, err := o.input.ReadPartition(ctx, d, partition)
+	if err != nil {
+		return err
+	}
+	if blank := slices.Index(p, -1); blank >= 0 {
+		return fmt.Errorf("%s is blank for node %q, but modularity needs a community for every node", partition, d.IDs[blank])
+	}
+	scored := outcome.Outcome{Dataset: d, Partition: p, Notices: append(notices, analysis.Warnings(d.Graph, p, nil)...)}
+	cli.Notify(scored.AllNotices()...)
+	scores := scored.Scores()
+	if o.format == "json" {
+		return cli.PrintJSON(os.Stdout, struct {
+			Graph   export.GraphSummary `json:"graph"`
+			Scores  score.Scores        `json:"scores"`
+			Notices []string            `json:"notices"`
+		}{export.SummaryOf(d), scores, scored.AllNotices()})
+	}
+	table := cli.NewTable(os.Stdout)
+	fmt.Fprintf(table, "communities\t%d\nmodularity\t%.4f\nmodularity_density\t%.4f\n", scores.Communities, scores.Modularity, scores.ModularityDensity)
+	if scores.Agreement != nil {
+		cli.PrintAgreement(table, *scores.Agreement)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/internal/cli"
+	"github.com/coterie-workbench/coterie/server"
+	"github.com/pkg/browser"
+	"github.com/spf13/cobra"
+)
+
+type serveOptions struct {
+	config server.Config
+	place  cli.Place
+	input  cli.Input
+	noOpen bool
+}
+
+func serveCommand() *cobra.Command {
+	var o serveOptions
+	command := &cobra.Command{
+		Use: "serve [GRAPH]", Short: "Open the workbench in a browser",
+		Long: "Serve the workbench and its HTTP API, and open it in a browser, at GRAPH if one is given.\n\n" + graphHelp +
+			"\nBeyond loopback, or with --allow-host, every request needs a token: set COTERIE_TOKEN, or use the printed link.",
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeGraph,
+		RunE: func(command *cobra.Command, args []string) error { return o.run(command.Context(), args) },
+	}
+	flags := command.Flags()
+	flags.StringVar(&o.config.Addr, "addr", server.DefaultAddr, "`HOST:PORT` to listen on; port 0 takes a free one")
+	o.place.Flags(flags)
+	flags.StringSliceVar(&o.config.AllowHosts, "allow-host", nil, "host `NAME` to answer to, as behind a proxy")
+	flags.BoolVar(&o.noOpen, "no-open", false, "do not open a browser")
+	flags.IntVar(&o.config.MaxQueued, "max-queued", server.DefaultMaxQueued, "limit on the runs and analyses that wait")
+	flags.IntVar(&o.config.MaxConnections, "max-connections", server.DefaultMaxConnections, "limit on open connections")
+	o.input.Flags(flags)
+	return command
+}
+
+func (o *serveOptions) run(ctx context.Context, args []string) error {
+	if o.config.MaxQueued < 1 || o.config.MaxConnections < 1 {
+		return algo.Usagef("the limits --max-queued and --max-connections must be at least 1")
+	}
+	place, err := o.place.Resolve()
+	if err != nil {
+		return err
+	}
+	o.config.Data, o.config.DB, o.config.Limits, o.config.Token = place.Data, place.DB, o.input.Options.Limits, os.Getenv("COTERIE_TOKEN")
+	s, err := server.Open(ctx, o.config)
+	if err != nil {
+		return err
+	}
+	page := "/"
+	if len(args) > 0 {
+		if page, err = o.add(ctx, s, args[0]); err != nil {
+			_ = s.Close()
+			return err
+		}
+	}
+	fmt.Println("Coterie is running at", s.Link(page))
+	fmt.Fprintf(os.Stderr, "Graphs and runs are kept in %s. Press Ctrl-C to stop.\n", s)
+	if !o.noOpen {
+		browser.Stdout, browser.Stderr = io.Discard, io.Discard
+		go func() {
+			if browser.OpenURL(s.Link(page)) != nil {
+				cli.Notify("No browser could be opened: open the address above in one.")
+			}
+		}()
+	}
+	return s.Serve(ctx)
+}
+
+func (o *serveOptions) add(ctx context.Context, s *server.Server, argument string) (page string, err error) {
+	var content bytes.Buffer
+	o.input.Copy = &content
+	d, err := o.input.Read(ctx, argument)
+	if err != nil {
+		return "", err
+	}
+	cli.Notify(d.Notices...)
+	source := server.Source{Content: content.Bytes(), Arguments: o.input.Arguments(argument)}
+	if argument == "-" {
+		source.File, source.Arguments[0] = "graph", "graph"
+	} else if !cli.IsBuiltin(argument) {
+		source.File = filepath.Base(argument)
+	}
+	return s.AddGraph(ctx, d, source)
+}

@@ -1,0 +1,76 @@
+// Package detection is what the commands and the server both do round a detector: plan a run,
+// refuse a hopeless one, run it, and write the command that repeats it.
+package detection
+
+import (
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/pbnjay/memory"
+)
+
+// maxSeconds is the longest estimate that runs without being forced.
+const maxSeconds = 3600
+
+// Plan is what a run would use and cost.
+type Plan struct {
+	Params algo.Params `json:"params"`
+	Cost   algo.Cost   `json:"cost"`
+	// Refusal, if not empty, says why the run should not start, and what to use instead.
+	Refusal string `json:"refusal"`
+}
+
+// NewPlan checks the parameters and estimates the run. Its errors are algo.UsageErrors.
+func NewPlan(d algo.Detector, given algo.Params, size algo.Size) (Plan, error) {
+	params, err := algo.Resolve(d.Info().Params, given, size)
+	if err != nil {
+		return Plan{}, fmt.Errorf("%s: %w", d.Info().Name, err)
+	}
+	plan := Plan{Params: params, Cost: d.Cost(size, params)}
+	var need string
+	switch {
+	case plan.Cost.Bytes > machineMemory():
+		need = fmt.Sprintf("%.0f GB of memory, over this machine's limit of %.0f GB", plan.Cost.Bytes/1e9, machineMemory()/1e9)
+	case plan.Cost.Seconds > maxSeconds:
+		need = roughly(plan.Cost.Seconds) + ", over the limit of an hour"
+	default:
+		return plan, nil
+	}
+	advice := "Use " + catalog.Default + ", which fits a graph of this size."
+	if d.Info().Name == catalog.Default {
+		advice = "Its default parameters cost less."
+	}
+	plan.Refusal = fmt.Sprintf("On %d nodes and %d edges, %s would need about %s. %s", size.Nodes, size.Edges, d.Info().Name, need, advice)
+	return plan, nil
+}
+
+func roughly(seconds float64) string {
+	switch hours := seconds / 3600; {
+	case hours < 2:
+		return fmt.Sprintf("%.0f minutes", seconds/60)
+	case hours < 48:
+		return fmt.Sprintf("%.0f hours", hours)
+	case hours < 24*730:
+		return fmt.Sprintf("%.0f days", hours/24)
+	default:
+		return fmt.Sprintf("%.0f years", hours/24/365)
+	}
+}
+
+// machineMemory returns the bytes of memory that there are, or that a container allows.
+var machineMemory = sync.OnceValue(func() float64 {
+	total := float64(memory.TotalMemory())
+	if total == 0 {
+		total = 16e9 // the system does not say
+	}
+	text, _ := os.ReadFile("/sys/fs/cgroup/memory.max")
+	if allowed, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64); err == nil {
+		return min(total, allowed)
+	}
+	return total
+})

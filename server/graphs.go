@@ -1,0 +1,136 @@
+package server
+
+import (
+	"cmp"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/datasets"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+func (s *Server) listGraphs(r *http.Request) ([]store.Graph, error) {
+	return s.store.Graphs(r.Context())
+}
+
+func (s *Server) changeGraph(r *http.Request) (store.Graph, error) {
+	var change struct {
+		Name  *string `json:"name"`
+		Truth *string `json:"truth"`
+	}
+	g, err := s.graphOf(r)
+	if err = cmp.Or(err, readJSON(r, &change)); err != nil {
+		return g, err
+	}
+	var name string
+	if change.Name != nil {
+		if name, err = cleanName(*change.Name); err != nil {
+			return g, err
+		}
+	}
+	if change.Truth != nil {
+		if g, err = s.workspace.SetTruth(r.Context(), g, *change.Truth); err != nil {
+			return g, err
+		}
+	}
+	if name == "" {
+		return g, nil
+	}
+	return s.store.UpdateGraph(r.Context(), g.ID, nil, func(g *store.Graph) { g.Name = name })
+}
+
+func (s *Server) deleteGraph(r *http.Request) error {
+	return s.workspace.DeleteGraph(r.Context(), r.PathValue("id"))
+}
+
+func (s *Server) serveUpload(w http.ResponseWriter, r *http.Request) error {
+	g, err := s.graphOf(r)
+	if err != nil {
+		return err
+	}
+	if g.File == "" {
+		return refuse(http.StatusNotFound, "this graph did not come from a file: export one of its runs as GraphML instead")
+	}
+	var file []byte
+	if err := s.store.Get(r.Context(), store.Owner{Graph: g.ID}, store.PartUpload, &file); err != nil {
+		return err
+	}
+	offerDownload(w, g.File, "application/octet-stream")
+	_, _ = w.Write(file)
+	return nil
+}
+
+type attributeGroups struct {
+	Names  []string        `json:"names"`
+	Groups graph.Partition `json:"groups"`
+}
+
+func groupsOf(d *datasets.Dataset, name string) (attributeGroups, error) {
+	attribute, found := d.Attribute(name)
+	if !found {
+		return attributeGroups{}, refuse(http.StatusNotFound, "the graph has no attribute %q", name)
+	}
+	groups, names := attribute.Groups()
+	return attributeGroups{names, groups}, nil
+}
+
+func (s *Server) readAttribute(r *http.Request) (attributeGroups, error) {
+	_, d, err := s.datasetOf(r)
+	if err != nil {
+		return attributeGroups{}, err
+	}
+	return groupsOf(d, r.URL.Query().Get("name"))
+}
+
+// searchNodes lists whole matches of id or label first, then those at the start, then the rest.
+func (s *Server) searchNodes(r *http.Request) (page[outcome.Node], error) {
+	_, d, err := s.datasetOf(r)
+	if err != nil {
+		return page[outcome.Node]{}, err
+	}
+	wanted := strings.ToLower(strings.TrimSpace(r.URL.Query().Get("q")))
+	var whole, start, within []int32
+	for v := range int32(len(d.IDs)) {
+		id, label := strings.ToLower(d.IDs[v]), strings.ToLower(d.Label(v))
+		switch {
+		case id == wanted || label == wanted:
+			whole = append(whole, v)
+		case strings.HasPrefix(id, wanted) || strings.HasPrefix(label, wanted):
+			start = append(start, v)
+		case strings.Contains(id, wanted) || strings.Contains(label, wanted):
+			within = append(within, v)
+		}
+	}
+	return pageOf(r, slices.Concat(whole, start, within), func(v int32) outcome.Node { return outcome.NodeOf(d, v) })
+}
+
+type nodeFacts struct {
+	outcome.Node
+	Degree     int          `json:"degree"`
+	Strength   float64      `json:"strength"`
+	Attributes []namedValue `json:"attributes"`
+}
+
+type namedValue struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+func (s *Server) readNode(r *http.Request) (nodeFacts, error) {
+	_, d, err := s.datasetOf(r)
+	if err != nil {
+		return nodeFacts{}, err
+	}
+	v, err := pathIndex(r, "node", len(d.IDs))
+	if err != nil {
+		return nodeFacts{}, err
+	}
+	facts := nodeFacts{outcome.NodeOf(d, v), d.Graph.Degree(v), d.Graph.Strength(v), []namedValue{}}
+	for _, a := range d.Attributes {
+		facts.Attributes = append(facts.Attributes, namedValue{a.Name, a.Values[v]})
+	}
+	return facts, nil
+}

@@ -1,0 +1,176 @@
+package server
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/analysis"
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/internal/palette"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+const neighborsShown = 100
+
+type partitionView struct {
+	Communities graph.Partition `json:"communities"`
+	Colors      []string        `json:"colors"`
+}
+
+func (s *Server) readPartition(r *http.Request) (partitionView, error) {
+	_, o, err := s.outcomeOf(r)
+	if err != nil {
+		return partitionView{}, err
+	}
+	return partitionView{o.Partition, o.Colors()}, nil
+}
+
+func (s *Server) readOverview(r *http.Request) (outcome.Overview, error) {
+	run, o, err := s.outcomeOf(r)
+	if err != nil {
+		return outcome.Overview{}, err
+	}
+	return s.workspace.Overview(r.Context(), run, o)
+}
+
+func (s *Server) listBridges(r *http.Request) (page[outcome.Bridge], error) {
+	run, o, err := s.outcomeOf(r)
+	if err != nil {
+		return page[outcome.Bridge]{}, err
+	}
+	bridges, err := s.workspace.Bridges(r.Context(), run, o)
+	if err != nil {
+		return page[outcome.Bridge]{}, err
+	}
+	return pageOf(r, bridges, itself)
+}
+
+func (s *Server) listCommunities(r *http.Request) (page[outcome.Row], error) {
+	descending, descErr := queryBool(r, "desc", false)
+	run, o, err := s.outcomeOf(r)
+	if err = cmp.Or(err, descErr); err != nil {
+		return page[outcome.Row]{}, err
+	}
+	rows, err := s.workspace.Rows(r.Context(), run, o)
+	if err = cmp.Or(err, outcome.SortRows(rows, r.URL.Query().Get("sort"), descending)); err != nil {
+		return page[outcome.Row]{}, err
+	}
+	return pageOf(r, rows, itself)
+}
+
+func (s *Server) communityOf(r *http.Request) (store.Run, *outcome.Outcome, int32, error) {
+	run, o, err := s.outcomeOf(r)
+	if err != nil {
+		return run, nil, 0, err
+	}
+	c, err := pathIndex(r, "community", run.Scores.Communities)
+	return run, o, c, err
+}
+
+type communityView struct {
+	outcome.Row
+	Neighbors     []outcome.Tie `json:"neighbors"`
+	NeighborCount int           `json:"neighbor_count"`
+}
+
+func (s *Server) readCommunity(r *http.Request) (communityView, error) {
+	run, o, c, err := s.communityOf(r)
+	if err != nil {
+		return communityView{}, err
+	}
+	rows, err := s.workspace.Rows(r.Context(), run, o)
+	if err != nil {
+		return communityView{}, err
+	}
+	neighbors := o.Neighbors(c)
+	return communityView{rows[c], neighbors[:min(len(neighbors), neighborsShown)], len(neighbors)}, nil
+}
+
+func (s *Server) listMembers(r *http.Request) (page[outcome.Member], error) {
+	_, o, c, err := s.communityOf(r)
+	if err != nil {
+		return page[outcome.Member]{}, err
+	}
+	return pageOf(r, o.Members(c), itself)
+}
+
+// styleCommunity sets the fields that are sent. An empty one goes back to the default.
+func (s *Server) styleCommunity(r *http.Request) (runView, error) {
+	var change struct {
+		Name  *string `json:"name"`
+		Color *string `json:"color"`
+	}
+	run, _, c, err := s.communityOf(r)
+	if err = cmp.Or(err, readJSON(r, &change)); err != nil {
+		return runView{}, err
+	}
+	if change.Name != nil {
+		if *change.Name = strings.TrimSpace(*change.Name); *change.Name != "" {
+			if _, err := cleanName(*change.Name); err != nil {
+				return runView{}, err
+			}
+		}
+	}
+	if change.Color != nil && *change.Color != "" && !palette.Valid(*change.Color) {
+		return runView{}, algo.Usagef("the colour is %q, but must be written as #rrggbb", *change.Color)
+	}
+	run, err = s.store.UpdateRun(r.Context(), run.ID, nil, func(run *store.Run) {
+		if run.Styles == nil {
+			run.Styles = map[int32]outcome.Style{}
+		}
+		style := run.Styles[c]
+		run.Styles[c] = outcome.Style{Name: *cmp.Or(change.Name, &style.Name), Color: strings.ToLower(*cmp.Or(change.Color, &style.Color))}
+	})
+	return s.viewOf(r.Context(), run, err)
+}
+
+func (s *Server) extractCommunity(r *http.Request) (store.Graph, error) {
+	run, o, c, err := s.communityOf(r)
+	if err != nil {
+		return store.Graph{}, err
+	}
+	part := o.Dataset.Subset(o.Partition.Groups()[c])
+	part.Name = o.Dataset.Name + " › " + o.Name(c)
+	part.Notices = []string{fmt.Sprintf("This is %s of the run %s on %s, without its edges to the rest of that graph.", o.Name(c), run.Name, o.Dataset.Name)}
+	return s.workspace.AddDerived(r.Context(), fmt.Sprintf("community-%d.graphml", c), part)
+}
+
+type nodeInRun struct {
+	outcome.Badge
+	Participation float64       `json:"participation"`
+	Stability     *float64      `json:"stability,omitempty"`
+	Ties          []outcome.Tie `json:"ties"`
+	Moves         []move        `json:"moves"`
+}
+
+type move struct {
+	Step      int    `json:"step"`
+	Phase     string `json:"phase"`
+	Iteration int    `json:"iteration"`
+}
+
+func (s *Server) readNodeInRun(r *http.Request) (nodeInRun, error) {
+	run, o, err := s.outcomeOf(r)
+	if err != nil {
+		return nodeInRun{}, err
+	}
+	v, indexErr := pathIndex(r, "node", len(o.Partition))
+	steps, err := s.workspace.Recording(r.Context(), run)
+	if err = cmp.Or(indexErr, err); err != nil {
+		return nodeInRun{}, err
+	}
+	c := o.Partition[v]
+	node := nodeInRun{Badge: outcome.Badge{Community: c, Name: o.Name(c), Color: o.Colors()[c]}, Ties: o.Ties(v), Moves: []move{}}
+	node.Participation = analysis.Participation(o.Dataset.Graph, o.Partition)[v]
+	if o.Stability != nil {
+		node.Stability = &o.Stability.Nodes[v]
+	}
+	for _, step := range steps.Moves(v) {
+		node.Moves = append(node.Moves, move{step.Number, step.Phase, step.Iteration})
+	}
+	return node, nil
+}

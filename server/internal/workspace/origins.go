@@ -1,0 +1,93 @@
+package workspace
+
+import (
+	"bytes"
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/datasets"
+	"github.com/coterie-workbench/coterie/datasets/format"
+	"github.com/coterie-workbench/coterie/datasets/generate"
+	"github.com/coterie-workbench/coterie/internal/detection"
+	"github.com/coterie-workbench/coterie/server/internal/cache"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+// AddGraph stores a graph as Store.AddGraph does, and keeps it at hand.
+func (w *Workspace) AddGraph(ctx context.Context, origin store.Graph, d *datasets.Dataset, upload []byte) (store.Graph, error) {
+	g, err := w.Store.AddGraph(ctx, origin, d, upload)
+	if err != nil {
+		return g, err
+	}
+	_, err = cache.Get(w.cache, datasetKey(g), func() (*datasets.Dataset, int, error) { return d, datasetBytes(g), nil })
+	return g, err
+}
+
+// AddBuiltin stores a built-in network, unless it is there already with its nodes unchanged.
+func (w *Workspace) AddBuiltin(ctx context.Context, name string) (store.Graph, error) {
+	w.editing.Lock()
+	defer w.editing.Unlock()
+	graphs, err := w.Store.Graphs(ctx)
+	if err != nil {
+		return store.Graph{}, err
+	}
+	if i := slices.IndexFunc(graphs, func(g store.Graph) bool { return g.Builtin == name && g.Revision == 1 }); i >= 0 {
+		return graphs[i], nil
+	}
+	d, err := datasets.Builtin(name)
+	if err != nil {
+		return store.Graph{}, err
+	}
+	return w.AddGraph(ctx, store.Graph{Builtin: name, Arguments: []string{name}}, d, nil)
+}
+
+// AddOnce is AddGraph, unless the same file is stored already and was read the same way.
+func (w *Workspace) AddOnce(ctx context.Context, origin store.Graph, d *datasets.Dataset, upload []byte) (store.Graph, error) {
+	graphs, err := w.Store.Graphs(ctx)
+	if err != nil {
+		return store.Graph{}, err
+	}
+	hash := d.SHA256()
+	for _, g := range graphs {
+		if g.SHA256 != hash || g.Truth != d.Truth || !slices.Equal(g.Arguments, origin.Arguments) {
+			continue
+		}
+		stored, err := w.Dataset(ctx, g)
+		sameValues := func(a, b datasets.Attribute) bool { return a.Name == b.Name && slices.Equal(a.Values, b.Values) }
+		if err != nil || slices.Equal(stored.Labels, d.Labels) && slices.EqualFunc(stored.Attributes, d.Attributes, sameValues) {
+			return g, err
+		}
+	}
+	return w.AddGraph(ctx, origin, d, upload)
+}
+
+// AddGenerated stores d, which generator made, with the command that makes it again.
+func (w *Workspace) AddGenerated(ctx context.Context, generator generate.Generator, params algo.Params, seed uint64, d *datasets.Dataset) (store.Graph, error) {
+	resolved, err := algo.Resolve(generator.Params, params, algo.Size{})
+	if err != nil {
+		return store.Graph{}, err
+	}
+	flags, file := detection.ParamFlags(generator.Params, resolved, algo.Size{}), generator.Name+".csv"
+	d.Name = generator.Title
+	for i := 1; i < len(flags); i += 2 {
+		d.Name += " " + flags[i]
+	}
+	if seed != 1 {
+		d.Name += " seed=" + strconv.FormatUint(seed, 10)
+	}
+	return w.AddGraph(ctx, store.Graph{
+		Preparation: slices.Concat([]string{"coterie", "generate", generator.Name}, flags, []string{"--seed", strconv.FormatUint(seed, 10), "-o", file}),
+		Arguments:   []string{file, "--nodes", generator.Name + ".nodes.csv"},
+	}, d, nil)
+}
+
+// AddDerived stores a graph that was made here with a GraphML file, which commands can be given.
+func (w *Workspace) AddDerived(ctx context.Context, file string, d *datasets.Dataset) (store.Graph, error) {
+	var content bytes.Buffer
+	if err := format.WriteGraphML(&content, d); err != nil {
+		return store.Graph{}, err
+	}
+	return w.AddGraph(ctx, store.Graph{File: file, Arguments: []string{file}}, d, content.Bytes())
+}

@@ -1,0 +1,106 @@
+package workspace
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/internal/detection"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/recording"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+const (
+	partResult = "result"
+	partSteps  = "recording"
+)
+
+// storedResult is the part of a run that is too large for its record.
+type storedResult struct {
+	Partition graph.Partition
+	Detail    algo.Detail
+}
+
+// describe copies an outcome's figures to the record, and returns the parts that hold the rest.
+func describe(run *store.Run, o *outcome.Outcome, steps *recording.Recording) store.Parts {
+	scores := o.Scores()
+	run.Scores, run.Seconds, run.Notices = &scores, o.DetectSeconds, append([]string{}, o.Notices...)
+	return store.Parts{partResult: storedResult{o.Partition, o.Detail}, partSteps: steps.Steps()}
+}
+
+// AddPartition stores a partition that no detector made, as a finished run of one step.
+func (w *Workspace) AddPartition(ctx context.Context, g store.Graph, name string, o *outcome.Outcome) (store.Run, error) {
+	steps := recording.New()
+	known, _ := o.Dataset.KnownGroups()
+	recording.NewRecorder(steps, o.Dataset.Graph, known).Observe(algo.Step{Phase: algo.PhaseResult, Partition: o.Partition})
+	run := store.Run{ID: store.NewID(), Graph: g.ID, Name: name, Algorithm: o.Algorithm, Params: algo.Params{}, Seed: o.Seed, Status: store.Done}
+	parts := describe(&run, o, steps)
+	return w.addRun(ctx, run, parts)
+}
+
+// Outcome returns all that is stored of a run that has a partition.
+func (w *Workspace) Outcome(ctx context.Context, run store.Run) (*outcome.Outcome, error) {
+	if run.Scores == nil && !run.Status.Ended() {
+		return nil, fmt.Errorf("%w: the run has not ended; wait for it, or stop it to keep its best partition so far", ErrNotReady)
+	} else if run.Scores == nil {
+		return nil, fmt.Errorf("%w: the run ended as %q without a partition; run it again", ErrNotReady, run.Status)
+	}
+	g, data, err := w.Load(ctx, run.Graph)
+	if err != nil {
+		return nil, err
+	}
+	result, err := cached(ctx, w, "result "+run.ID, func(ctx context.Context) (result storedResult, _ int, err error) {
+		err = w.Store.Get(ctx, run.Owner(), partResult, &result)
+		return result, 1000 + 16*len(result.Partition), err
+	})
+	if err != nil {
+		return nil, err
+	}
+	o := &outcome.Outcome{
+		Dataset: data, Algorithm: run.Algorithm, Params: run.Params, Seed: run.Seed, Notices: run.Notices, Styles: run.Styles,
+		Partition: result.Partition, Detail: result.Detail, ReadSeconds: g.ReadSeconds, DetectSeconds: run.Seconds, Command: Command(g, run),
+	}
+	return o, w.attachAnalyses(ctx, run, o)
+}
+
+// Command returns the command line that repeats a run, or "" if no detector made it.
+func Command(g store.Graph, run store.Run) string {
+	d, err := catalog.Find(run.Algorithm)
+	if err != nil {
+		return ""
+	}
+	arguments := g.Arguments
+	if g.Truth != "" && (g.Builtin == "" || g.Truth != "group") {
+		arguments = slices.Concat(arguments, []string{"--truth", g.Truth})
+	}
+	return detection.Request{
+		Preparation: g.Preparation, Graph: arguments, Size: Size(g), Detector: d, Params: run.Params, Seed: run.Seed, Forced: run.Forced,
+		Significance: run.Analyses[Significance], Stability: run.Analyses[Stability],
+	}.Command()
+}
+
+// rescore brings the scores of a graph's runs up to date with its known groups.
+func (w *Workspace) rescore(ctx context.Context, g store.Graph) error {
+	runs, err := w.Store.Runs(ctx, g.ID)
+	if err != nil {
+		return err
+	}
+	for _, run := range runs {
+		if run.Scores == nil {
+			continue
+		}
+		o, err := w.Outcome(ctx, run)
+		if err == nil {
+			scores := o.Scores()
+			_, err = w.Store.UpdateRun(ctx, run.ID, nil, func(r *store.Run) { r.Scores = &scores })
+		}
+		if ignoreMissing(err) != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,45 @@
+package workspace
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+// derived caches what takes a pass over the whole graph, since pages ask for it piece by piece.
+func derived[T any](ctx context.Context, w *Workspace, what string, run store.Run, derive func(context.Context) (T, int, error)) (T, error) {
+	g, err := w.Store.Graph(ctx, run.Graph)
+	if err != nil {
+		var none T
+		return none, err
+	}
+	return cached(ctx, w, fmt.Sprintf("%s %s %d %v %q", what, run.ID, g.Revision, run.Analyses, run.Styles), derive)
+}
+
+// Rows returns a copy of the table of communities of run, whose outcome is o.
+func (w *Workspace) Rows(ctx context.Context, run store.Run, o *outcome.Outcome) ([]outcome.Row, error) {
+	rows, err := derived(ctx, w, "rows", run, func(context.Context) ([]outcome.Row, int, error) {
+		rows := o.Rows()
+		return rows, 600 * len(rows), nil
+	})
+	return slices.Clone(rows), err
+}
+
+// Bridges returns the bridge nodes of run, whose outcome is o. The list is shared.
+func (w *Workspace) Bridges(ctx context.Context, run store.Run, o *outcome.Outcome) ([]outcome.Bridge, error) {
+	return derived(ctx, w, "bridges", run, func(context.Context) ([]outcome.Bridge, int, error) {
+		bridges := o.Bridges()
+		return bridges, 200 + 80*cap(bridges), nil
+	})
+}
+
+// Overview returns the overview of run, whose outcome is o.
+func (w *Workspace) Overview(ctx context.Context, run store.Run, o *outcome.Outcome) (outcome.Overview, error) {
+	return derived(ctx, w, "overview", run, func(ctx context.Context) (outcome.Overview, int, error) {
+		overview, err := o.Overview(ctx)
+		return overview, 200 * len(overview.Communities), err
+	})
+}

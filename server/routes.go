@@ -1,0 +1,125 @@
+package server
+
+import (
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+)
+
+const apiPrefix = "/api/v1"
+
+// handler answers a request, or returns an error before it has written anything.
+type handler func(http.ResponseWriter, *http.Request) error
+
+// routes holds the API by method and path. A test checks it against openapi.yaml.
+func (s *Server) routes() map[string]handler {
+	return map[string]handler{
+		"GET /openapi.yaml":            serveOpenAPI,
+		"GET /algorithms":              ok(listAlgorithms),
+		"GET /generators":              ok(listGenerators),
+		"GET /networks":                ok(listNetworks),
+		"GET /networks/{name}/picture": serveNetworkPicture,
+		"GET /formats":                 ok(listFormats),
+		"GET /palette":                 ok(listColors),
+
+		"POST /graphs":                 created(s.uploadGraph),
+		"POST /previews":               ok(s.previewGraph),
+		"POST /networks/{name}":        created(s.openNetwork),
+		"POST /generators/{name}":      created(s.generateGraph),
+		"POST /graphs/{id}/nodes":      ok(s.addNodeTable),
+		"POST /graphs/{id}/partitions": created(s.importPartition),
+
+		"GET /graphs":                   ok(s.listGraphs),
+		"GET /graphs/{id}":              ok(s.graphOf),
+		"PATCH /graphs/{id}":            ok(s.changeGraph),
+		"DELETE /graphs/{id}":           noContent(s.deleteGraph),
+		"GET /graphs/{id}/file":         s.serveUpload,
+		"GET /graphs/{id}/view":         ok(s.drawGraph),
+		"GET /graphs/{id}/attribute":    ok(s.readAttribute),
+		"GET /graphs/{id}/nodes":        ok(s.searchNodes),
+		"GET /graphs/{id}/nodes/{node}": ok(s.readNode),
+
+		"GET /graphs/{id}/layout":        ok(s.readLayout),
+		"PATCH /graphs/{id}/layout":      noContent(s.moveNodes),
+		"DELETE /graphs/{id}/layout":     noContent(s.forgetLayout),
+		"GET /graphs/{id}/layout/stream": s.streamLayout,
+
+		"GET /graphs/{id}/plans":  ok(s.listPlans),
+		"POST /graphs/{id}/plans": ok(s.makePlan),
+		"GET /graphs/{id}/runs":   ok(s.listRuns),
+		"POST /runs":              created(s.startRun),
+		"GET /runs/{id}":          ok(s.readRun),
+		"PATCH /runs/{id}":        ok(s.renameRun),
+		"DELETE /runs/{id}":       noContent(s.deleteRun),
+		"POST /runs/{id}/stop":    ok(s.stopRun),
+		"GET /runs/{id}/stream":   s.streamRun,
+		"GET /runs/{id}/export":   s.exportRun,
+
+		"GET /runs/{id}/partition":                       ok(s.readPartition),
+		"GET /runs/{id}/overview":                        ok(s.readOverview),
+		"GET /runs/{id}/bridges":                         ok(s.listBridges),
+		"GET /runs/{id}/nodes/{node}":                    ok(s.readNodeInRun),
+		"GET /runs/{id}/communities":                     ok(s.listCommunities),
+		"GET /runs/{id}/communities/{community}":         ok(s.readCommunity),
+		"PATCH /runs/{id}/communities/{community}":       ok(s.styleCommunity),
+		"GET /runs/{id}/communities/{community}/members": ok(s.listMembers),
+		"POST /runs/{id}/communities/{community}/graph":  created(s.extractCommunity),
+
+		"GET /runs/{id}/analyses/{kind}":    ok(s.readAnalysis),
+		"POST /runs/{id}/analyses/{kind}":   reply(http.StatusAccepted, s.startAnalysis),
+		"DELETE /runs/{id}/analyses/{kind}": noContent(s.cancelAnalysis),
+		"POST /runs/{id}/consensus":         created(s.addConsensus),
+
+		"GET /graphs/{id}/comparison":       ok(s.compare),
+		"GET /graphs/{id}/comparison/nodes": ok(s.listDiffering),
+	}
+}
+
+func (s *Server) handler() http.Handler {
+	mux := http.NewServeMux()
+	for route, h := range s.routes() {
+		mux.Handle(strings.Replace(route, " ", " "+apiPrefix, 1), s.adapt(h))
+	}
+	for route, h := range s.pages() {
+		mux.Handle(route, s.adapt(h))
+	}
+	mux.Handle("/", s.adapt(func(w http.ResponseWriter, r *http.Request) error { return unrouted(mux, w, r) }))
+	return mux
+}
+
+func (s *Server) adapt(h handler) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		err := h(w, r)
+		if err == nil {
+			return
+		}
+		if statusOf(err) == http.StatusInternalServerError && r.Context().Err() == nil {
+			s.config.Log.Printf("%s %q: %v", r.Method, r.URL.Path, err)
+		}
+		if errors.Is(err, http.ErrAbortHandler) {
+			// Part of a download has gone out. Breaking the connection keeps it from passing for whole.
+			panic(http.ErrAbortHandler)
+		}
+		if isAPI(r) {
+			writeError(w, err)
+		} else {
+			writeProblemPage(w, r, err)
+		}
+	}
+}
+
+// unrouted tells a wrong method from a wrong path.
+func unrouted(mux *http.ServeMux, w http.ResponseWriter, r *http.Request) error {
+	allowed := slices.DeleteFunc([]string{http.MethodGet, http.MethodPost, http.MethodPatch, http.MethodDelete}, func(method string) bool {
+		_, pattern := mux.Handler(&http.Request{Method: method, URL: r.URL})
+		return pattern == "/"
+	})
+	if len(allowed) == 0 {
+		return refuse(http.StatusNotFound, "there is nothing at %q", r.URL.Path)
+	}
+	w.Header().Set("Allow", strings.Join(allowed, ", "))
+	return refuse(http.StatusMethodNotAllowed, "%q takes %s, not %s", r.URL.Path, strings.Join(allowed, " or "), r.Method)
+}
+
+func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }

@@ -1,0 +1,170 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+
+	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/coterie-workbench/coterie/internal/detection"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+	"github.com/coterie-workbench/coterie/server/internal/workspace"
+)
+
+// runView is a run as the routes show it.
+type runView struct {
+	store.Run
+	Progress float64 `json:"progress"`
+	Command  string  `json:"command"`
+}
+
+func (s *Server) view(ctx context.Context, g store.Graph, run store.Run) (runView, error) {
+	run, progress, err := s.workspace.Current(ctx, run)
+	return runView{run, progress, workspace.Command(g, run)}, err
+}
+
+// viewOf passes on the result of a call to the store.
+func (s *Server) viewOf(ctx context.Context, run store.Run, err error) (runView, error) {
+	if err != nil {
+		return runView{}, err
+	}
+	g, err := s.store.Graph(ctx, run.Graph)
+	if err != nil {
+		return runView{}, err
+	}
+	return s.view(ctx, g, run)
+}
+
+func (s *Server) addPartition(ctx context.Context, g store.Graph, name string, o *outcome.Outcome) (runView, error) {
+	run, err := s.workspace.AddPartition(ctx, g, name, o)
+	return s.viewOf(ctx, run, err)
+}
+
+type planRequest struct {
+	Algorithm string      `json:"algorithm"`
+	Params    algo.Params `json:"params"`
+}
+
+type planView struct {
+	Algorithm string `json:"algorithm"`
+	detection.Plan
+	detector algo.Detector
+}
+
+// findDetector is a variable so that tests can add detectors that misbehave.
+var findDetector = catalog.Find
+
+func (p planRequest) plan(g store.Graph) (planView, error) {
+	d, err := findDetector(cmp.Or(p.Algorithm, catalog.Default))
+	if err != nil {
+		return planView{}, err
+	}
+	plan, err := detection.NewPlan(d, p.Params, workspace.Size(g))
+	return planView{d.Info().Name, plan, d}, err
+}
+
+func (s *Server) listPlans(r *http.Request) ([]planView, error) {
+	g, err := s.graphOf(r)
+	if err != nil {
+		return nil, err
+	}
+	var plans []planView
+	for _, d := range catalog.All() {
+		plan, err := planRequest{Algorithm: d.Info().Name}.plan(g)
+		if err != nil {
+			return nil, err
+		}
+		plans = append(plans, plan)
+	}
+	return plans, nil
+}
+
+func (s *Server) makePlan(r *http.Request) (planView, error) {
+	var request planRequest
+	g, err := s.graphOf(r)
+	if err = cmp.Or(err, readJSON(r, &request)); err != nil {
+		return planView{}, err
+	}
+	return request.plan(g)
+}
+
+func (s *Server) startRun(r *http.Request) (runView, error) {
+	request := struct {
+		planRequest
+		Graph string `json:"graph"`
+		Seed  uint64 `json:"seed"`
+		Force bool   `json:"force"`
+	}{Seed: 1}
+	if err := readJSON(r, &request); err != nil {
+		return runView{}, err
+	}
+	if request.Graph == "" {
+		return runView{}, algo.Usagef("the request needs the id of a graph in its field \"graph\"")
+	}
+	g, err := s.store.Graph(r.Context(), request.Graph)
+	if err != nil {
+		return runView{}, err
+	}
+	plan, err := request.plan(g)
+	if err != nil {
+		return runView{}, err
+	}
+	if plan.Refusal != "" && !request.Force {
+		return runView{}, refuse(http.StatusUnprocessableEntity, "%s To run it all the same, send \"force\": true.", plan.Refusal)
+	}
+	run, err := s.workspace.StartRun(r.Context(), plan.detector, store.Run{Graph: g.ID, Params: plan.Params, Seed: request.Seed, Forced: plan.Refusal != ""})
+	if err != nil {
+		return runView{}, err
+	}
+	return s.view(r.Context(), g, run)
+}
+
+func (s *Server) listRuns(r *http.Request) ([]runView, error) {
+	g, err := s.graphOf(r)
+	if err != nil {
+		return nil, err
+	}
+	runs, err := s.store.Runs(r.Context(), g.ID)
+	views := []runView{}
+	for _, run := range runs {
+		if view, err := s.view(r.Context(), g, run); err == nil { // Otherwise it has just been deleted.
+			views = append(views, view)
+		}
+	}
+	return views, err
+}
+
+func (s *Server) readRun(r *http.Request) (runView, error) {
+	run, err := s.runOf(r)
+	return s.viewOf(r.Context(), run, err)
+}
+
+func (s *Server) renameRun(r *http.Request) (runView, error) {
+	var change struct {
+		Name string `json:"name"`
+	}
+	if err := readJSON(r, &change); err != nil {
+		return runView{}, err
+	}
+	name, err := cleanName(change.Name)
+	if err != nil {
+		return runView{}, err
+	}
+	run, err := s.store.UpdateRun(r.Context(), r.PathValue("id"), nil, func(run *store.Run) { run.Name = name })
+	return s.viewOf(r.Context(), run, err)
+}
+
+func (s *Server) stopRun(r *http.Request) (runView, error) {
+	s.workspace.StopRun(r.Context(), r.PathValue("id"))
+	return s.readRun(r)
+}
+
+func (s *Server) deleteRun(r *http.Request) error {
+	run, err := s.runOf(r)
+	if err != nil {
+		return err
+	}
+	return s.workspace.DeleteRun(r.Context(), run)
+}

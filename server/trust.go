@@ -1,0 +1,61 @@
+package server
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+
+	"github.com/coterie-workbench/coterie/algo/analysis"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/workspace"
+)
+
+func (s *Server) readAnalysis(r *http.Request) (workspace.Analysis, error) {
+	run, err := s.runOf(r)
+	if err != nil {
+		return workspace.Analysis{}, err
+	}
+	return s.workspace.Analysis(r.Context(), run, r.PathValue("kind"))
+}
+
+func (s *Server) startAnalysis(r *http.Request) (workspace.Analysis, error) {
+	var request struct {
+		Runs int `json:"runs"`
+	}
+	run, err := s.runOf(r)
+	if err = cmp.Or(err, readJSON(r, &request)); err == nil {
+		err = s.workspace.StartAnalysis(run, r.PathValue("kind"), request.Runs)
+	}
+	if err != nil {
+		return workspace.Analysis{}, err
+	}
+	return s.readAnalysis(r)
+}
+
+func (s *Server) cancelAnalysis(r *http.Request) error {
+	run, err := s.runOf(r)
+	if err == nil {
+		s.workspace.CancelAnalysis(r.Context(), run, r.PathValue("kind"))
+	}
+	return err
+}
+
+func (s *Server) addConsensus(r *http.Request) (runView, error) {
+	run, o, err := s.outcomeOf(r)
+	if err != nil {
+		return runView{}, err
+	}
+	if o.Stability == nil {
+		return runView{}, refuse(http.StatusConflict, "the consensus comes from the repeats that measure stability: measure that first")
+	}
+	g, err := s.store.Graph(r.Context(), run.Graph)
+	if err != nil {
+		return runView{}, err
+	}
+	agreed := o.Stability.Consensus
+	origin := fmt.Sprintf("This is the consensus of the run %s (seed %d) and its %d repeats.", run.Name, run.Seed, o.Stability.Runs)
+	return s.addPartition(r.Context(), g, "Consensus of "+run.Name, &outcome.Outcome{
+		Dataset: o.Dataset, Algorithm: outcome.Consensus, Seed: run.Seed, Partition: agreed,
+		Notices: append([]string{origin}, analysis.Warnings(o.Dataset.Graph, agreed, nil)...),
+	})
+}
