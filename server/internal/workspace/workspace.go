@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/coterie-workbench/coterie/server/internal/cache"
+	"github.com/coterie-workbench/coterie/internal/cache"
 	"github.com/coterie-workbench/coterie/server/internal/pool"
 	"github.com/coterie-workbench/coterie/server/internal/store"
 )
@@ -49,11 +49,16 @@ func Open(ctx context.Context, s *store.Store, maxQueued int) (*Workspace, error
 	if err := s.InterruptRuns(ctx); err != nil {
 		return nil, err
 	}
+	return New(s, maxQueued), nil
+}
+
+// New is Open without the claim, for a process that only adds graphs beside the server.
+func New(s *store.Store, maxQueued int) *Workspace {
 	return &Workspace{
 		Store: s, cache: cache.New(cacheBytes),
 		work: pool.New(max(minSlots, runtime.GOMAXPROCS(0)), maxQueued), layoutWork: pool.New(layoutSlots, maxQueued),
 		runs: map[string]*liveRun{}, analyses: map[analysisKey]*liveAnalysis{}, layouts: map[store.Owner]*liveLayout{},
-	}, nil
+	}
 }
 
 // Busy reports whether someone is waiting for a run, an analysis or a layout.
