@@ -8,6 +8,8 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/internal/picture"
+	"github.com/coterie-workbench/coterie/internal/report"
 )
 
 // Format is one way to write an outcome.
@@ -51,7 +53,19 @@ func Formats() []Format {
 		{"graphml", "Graph (GraphML)", "graphml", "application/graphml+xml", false, writeGraphML},
 		{"gml", "Graph (GML)", "gml", "text/plain; charset=utf-8", false, writeGML},
 		{"gexf", "Graph with layout, for Gephi (GEXF)", "gexf", "application/gexf+xml", true, writeGEXF},
+		{"svg", "Picture with legend (SVG)", "svg", "image/svg+xml", true, withoutOptions(picture.Write)},
+		{"html", "Report (HTML)", "html", "text/html; charset=utf-8", true, withoutOptions(report.HTML)},
+		{"epub", "Report (EPUB)", "epub", "application/epub+zip", true, withoutOptions(report.EPUB)},
 	}
+}
+
+func withoutOptions(write func(io.Writer, *outcome.Outcome) error) func(io.Writer, *outcome.Outcome, Options) error {
+	return func(w io.Writer, o *outcome.Outcome, _ Options) error { return write(w, o) }
+}
+
+// NeedsPositions is NeedsLayout for a graph of that size: pictures of large graphs do without.
+func (f Format) NeedsPositions(nodes int) bool {
+	return f.NeedsLayout && (f.Name == "gexf" || nodes <= picture.MaxNodes)
 }
 
 // Find returns the format of that name, or an algo.UsageError that lists the names.

@@ -48,6 +48,14 @@ func Amount(x float64) string {
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
 
+// Score writes x to three decimals, with no minus sign before a zero.
+func Score(x float64) string {
+	if math.Abs(x) < 0.0005 {
+		x = 0
+	}
+	return strconv.FormatFloat(x, 'f', 3, 64)
+}
+
 // Line makes a name fit to show on one line of XML or HTML. Line breaks and tabs become spaces, and
 // what those formats cannot hold becomes U+FFFD. Markup is left for the writer to escape.
 func Line(name string) string {
