@@ -73,6 +73,16 @@ func (s *Server) routes() map[string]handler {
 
 		"GET /graphs/{id}/comparison":       ok(s.compare),
 		"GET /graphs/{id}/comparison/nodes": ok(s.listDiffering),
+
+		"GET /papers":                   ok(listPapers),
+		"POST /experiment-plans":        ok(s.estimateExperiment),
+		"POST /experiments":             created(s.startExperiment),
+		"GET /experiments":              ok(s.listExperiments),
+		"GET /experiments/{id}":         ok(s.readExperiment),
+		"DELETE /experiments/{id}":      noContent(s.deleteExperiment),
+		"POST /experiments/{id}/cancel": ok(s.cancelExperiment),
+		"GET /experiments/{id}/export":  s.exportExperiment,
+		"POST /experiments/{id}/runs":   created(s.openExperimentRun),
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/coterie-workbench/coterie/datasets/format"
+	"github.com/coterie-workbench/coterie/server/internal/experiments"
 	"github.com/coterie-workbench/coterie/server/internal/store"
 	"github.com/coterie-workbench/coterie/server/internal/workspace"
 )
@@ -45,6 +46,11 @@ type Config struct {
 	Limits format.Limits
 	// MaxQueued bounds the runs and analyses that wait, and MaxConnections the open connections.
 	MaxQueued, MaxConnections int
+	// MaxExperimentRuns bounds the runs of one experiment.
+	MaxExperimentRuns int
+	// ExperimentThreads is how many runs of experiments this process does at once: by default one for
+	// each processor, and none if negative, which leaves them to workers.
+	ExperimentThreads int
 	// Log receives errors that no request is told in full. nil means the standard logger.
 	Log *log.Logger
 }
@@ -56,6 +62,7 @@ type Server struct {
 	guard     guard
 	store     *store.Store
 	workspace *workspace.Workspace
+	queue     *experiments.Queue
 	// requests counts the handlers at work, since net/http does not wait for those of WebSockets.
 	requests sync.WaitGroup
 }
@@ -78,6 +85,9 @@ func Open(ctx context.Context, c Config) (*Server, error) {
 	}
 	if s.store, err = store.Open(ctx, store.Location{Dir: c.Data, URL: c.DB}); err == nil {
 		s.workspace, err = workspace.Open(ctx, s.store, cmp.Or(c.MaxQueued, DefaultMaxQueued))
+	}
+	if err == nil {
+		s.queue, err = experiments.Open(ctx, s.store)
 	}
 	if err != nil {
 		_ = s.Close()
@@ -130,6 +140,7 @@ func (s *Server) Serve(ctx context.Context) error {
 		BaseContext: func(net.Listener) context.Context { return requestCtx }, ConnContext: rememberConn, ConnState: unused.track,
 		ReadHeaderTimeout: 30 * time.Second, IdleTimeout: 2 * time.Minute, ErrorLog: s.config.Log,
 	}
+	stopExperiments := s.startExperiments(ctx)
 	failed := make(chan error, 1)
 	go func() { failed <- web.Serve(s.listener) }()
 	var err error
@@ -147,7 +158,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	cancelRequests()
 	_ = web.Close()
 	s.requests.Wait()
-	return errors.Join(err, s.Close())
+	return errors.Join(err, stopExperiments(), s.Close())
 }
 
 // Close releases the port and the store of a server that is not serving.

@@ -66,7 +66,8 @@ func rootCommand() *cobra.Command {
 		}
 		return nil
 	}
-	root.AddCommand(serveCommand(), detectCommand(), scoreCommand(), compareCommand(), algorithmsCommand(), generateCommand())
+	root.AddCommand(serveCommand(), detectCommand(), scoreCommand(), compareCommand(), algorithmsCommand(), generateCommand(),
+		benchCommand(), reproduceCommand(), workerCommand())
 	for _, command := range append(root.Commands(), root) {
 		command.Flags().SortFlags = false
 	}

@@ -9,7 +9,9 @@ import (
 	"path/filepath"
 
 	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/datasets"
 	"github.com/coterie-workbench/coterie/internal/cli"
+	"github.com/coterie-workbench/coterie/internal/experiment"
 	"github.com/coterie-workbench/coterie/server"
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
@@ -38,6 +40,8 @@ func serveCommand() *cobra.Command {
 	flags.BoolVar(&o.noOpen, "no-open", false, "do not open a browser")
 	flags.IntVar(&o.config.MaxQueued, "max-queued", server.DefaultMaxQueued, "limit on the runs and analyses that wait")
 	flags.IntVar(&o.config.MaxConnections, "max-connections", server.DefaultMaxConnections, "limit on open connections")
+	flags.IntVar(&o.config.MaxExperimentRuns, "max-experiment-runs", experiment.DefaultMaxRuns, "limit on the runs of one experiment")
+	flags.IntVar(&o.config.ExperimentThreads, "experiment-threads", 0, "`N` runs of experiments at once; 0 uses every processor, and -1 leaves them to workers")
 	o.input.Flags(flags)
 	return command
 }
@@ -45,6 +49,9 @@ func serveCommand() *cobra.Command {
 func (o *serveOptions) run(ctx context.Context, args []string) error {
 	if o.config.MaxQueued < 1 || o.config.MaxConnections < 1 {
 		return algo.Usagef("the limits --max-queued and --max-connections must be at least 1")
+	}
+	if o.config.MaxExperimentRuns < 1 || o.config.ExperimentThreads < -1 || o.config.ExperimentThreads > maxThreads {
+		return algo.Usagef("the limit --max-experiment-runs must be at least 1, and --experiment-threads from -1 to %d", maxThreads)
 	}
 	place, err := o.place.Resolve()
 	if err != nil {
@@ -76,18 +83,27 @@ func (o *serveOptions) run(ctx context.Context, args []string) error {
 }
 
 func (o *serveOptions) add(ctx context.Context, s *server.Server, argument string) (page string, err error) {
-	var content bytes.Buffer
-	o.input.Copy = &content
-	d, err := o.input.Read(ctx, argument)
+	d, source, err := readWithSource(ctx, o.input, argument)
 	if err != nil {
 		return "", err
 	}
+	return s.AddGraph(ctx, d, source)
+}
+
+// readWithSource reads a graph that is to be stored.
+func readWithSource(ctx context.Context, input cli.Input, argument string) (*datasets.Dataset, server.Source, error) {
+	var content bytes.Buffer
+	input.Copy = &content
+	d, err := input.Read(ctx, argument)
+	if err != nil {
+		return nil, server.Source{}, err
+	}
 	cli.Notify(d.Notices...)
-	source := server.Source{Content: content.Bytes(), Arguments: o.input.Arguments(argument)}
+	source := server.Source{Content: content.Bytes(), Arguments: input.Arguments(argument)}
 	if argument == "-" {
 		source.File, source.Arguments[0] = "graph", "graph"
 	} else if !cli.IsBuiltin(argument) {
 		source.File = filepath.Base(argument)
 	}
-	return s.AddGraph(ctx, d, source)
+	return d, source, nil
 }

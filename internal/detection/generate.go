@@ -13,16 +13,24 @@ import (
 
 // Generate makes a benchmark graph, unless it would be larger than an upload may be.
 func Generate(ctx context.Context, g generate.Generator, params algo.Params, seed uint64, limits format.Limits) (*datasets.Dataset, error) {
+	if _, err := SizeWithin(g, params, limits); err != nil {
+		return nil, err
+	}
+	return g.Make(ctx, params, seed)
+}
+
+// SizeWithin returns the size of the graph that Generate would make, or the error that it would give.
+func SizeWithin(g generate.Generator, params algo.Params, limits format.Limits) (algo.Size, error) {
 	size, err := g.Size(params)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", g.Name, err)
+		return size, fmt.Errorf("%s: %w", g.Name, err)
 	}
 	limits.Nodes, limits.Edges = cmp.Or(limits.Nodes, format.DefaultLimits().Nodes), cmp.Or(limits.Edges, format.DefaultLimits().Edges)
 	switch {
 	case size.Nodes > limits.Nodes:
-		return nil, algo.Usagef("%s: %d nodes are over the limit of %d (--max-nodes raises it)", g.Name, size.Nodes, limits.Nodes)
+		return size, algo.Usagef("%s: %d nodes are over the limit of %d (--max-nodes raises it)", g.Name, size.Nodes, limits.Nodes)
 	case size.Edges > limits.Edges:
-		return nil, algo.Usagef("%s: about %d edges are over the limit of %d (--max-edges raises it)", g.Name, size.Edges, limits.Edges)
+		return size, algo.Usagef("%s: about %d edges are over the limit of %d (--max-edges raises it)", g.Name, size.Edges, limits.Edges)
 	}
-	return g.Make(ctx, params, seed)
+	return size, nil
 }
