@@ -8,6 +8,7 @@ func init() {
 	if cpu.X86.HasAVX2 {
 		combine = combineAVX2
 		accumulate = accumulateAVX2
+		multiply = multiplyAVX2
 		addScaled = addScaledAVX2
 		addProduct = addProductAVX2
 		scaledGap = scaledGapAVX2
@@ -20,6 +21,9 @@ func combineAVX2(dst, data []float32, stride int, rows []int32, factors []float3
 
 //go:noescape
 func accumulateAVX2(dst []float64, data []float32, stride int, rows []int32, factors []float32)
+
+//go:noescape
+func multiplyAVX2(dst, a, b []float32, depth, stride int)
 
 //go:noescape
 func addScaledAVX2(dst, a []float32, factor float32)

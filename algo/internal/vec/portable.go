@@ -4,6 +4,7 @@ package vec
 var (
 	combine    = combinePortable
 	accumulate = accumulatePortable
+	multiply   = multiplyPortable
 	addScaled  = addScaledPortable
 	addProduct = addProductPortable
 	scaledGap  = scaledGapPortable
@@ -24,6 +25,17 @@ func accumulatePortable(dst []float64, data []float32, stride int, rows []int32,
 		factor := float64(factors[k])
 		for j, value := range data[int(row)*stride:][:len(dst)] {
 			dst[j] += float64(factor * float64(value))
+		}
+	}
+}
+
+// multiplyPortable multiplies the Lanes rows in a by the depth rows in b.
+func multiplyPortable(dst, a, b []float32, depth, stride int) {
+	clear(dst)
+	width := len(dst) / Lanes
+	for i := range Lanes {
+		for k, factor := range a[i*len(a)/Lanes:][:depth] {
+			addScaledPortable(dst[i*width:][:width], b[k*stride:], factor)
 		}
 	}
 }

@@ -46,6 +46,9 @@ func TestKernelsMatchThePortableFormsBitForBit(t *testing.T) {
 			func(d []float32) { combinePortable(d, m.Data[3:], m.Stride, rows, factors) })
 		sameBits(t, "Accumulate", wide, func(d []float64) { Accumulate(d, m, 3, rows, factors) },
 			func(d []float64) { accumulatePortable(d, m.Data[3:], m.Stride, rows, factors) })
+		left := Matrix{Lanes, 1 + width%29, 32, scattered(rng, Lanes*32)}
+		sameBits(t, "Times", scattered(rng, Lanes*width), func(d []float32) { left.Times(Matrix{Lanes, width, width, d}, 0, m) },
+			func(d []float32) { multiplyPortable(d, left.Data, m.Data, left.Columns, m.Stride) })
 		sameBits(t, "AddScaled", start, func(d []float32) { AddScaled(d, a, 0.3) }, func(d []float32) { addScaledPortable(d, a, 0.3) })
 		sameBits(t, "AddProduct", start, func(d []float32) { AddProduct(d, a, b) }, func(d []float32) { addProductPortable(d, a, b) })
 		sameBits(t, "ScaledGap", start, func(d []float32) { ScaledGap(d, a, b, c) }, func(d []float32) { scaledGapPortable(d, a, b, c) })
@@ -67,12 +70,35 @@ func TestCombineByHand(t *testing.T) {
 	}
 }
 
+func TestTimesFollowsTheDefinition(t *testing.T) {
+	rng := random.New(2)
+	a, b, got := NewMatrix(22, 5), NewMatrix(5, 11), NewMatrix(19, 11)
+	for _, m := range []Matrix{a, b, got} {
+		for i := range m.Data {
+			m.Data[i] = float32(rng.IntN(19) - 9) // whole numbers add up exactly
+		}
+	}
+	a.Times(got, 3, b)
+	for i := range got.Rows {
+		for j := range got.Columns {
+			var want float32
+			for k := range a.Columns {
+				want += a.Row(3 + i)[k] * b.Row(k)[j]
+			}
+			if got.Row(i)[j] != want {
+				t.Fatalf("entry %d, %d is %v, want %v", i, j, got.Row(i)[j], want)
+			}
+		}
+	}
+}
+
 func TestKernelsRefuseToLeaveTheirSlices(t *testing.T) {
 	m, dst := NewMatrix(2, Lanes), make([]float32, Lanes)
 	for name, call := range map[string]func(){
 		"a row past the end":   func() { Combine(dst, m, 0, []int32{2}, dst) },
 		"a negative row":       func() { Combine(dst, m, 0, []int32{-1}, dst) },
 		"columns past the end": func() { Combine(dst, m, 1, []int32{1}, dst) },
+		"a short factor":       func() { NewMatrix(8, 3).Times(NewMatrix(8, Lanes), 0, m) },
 		"a partial vector":     func() { AddScaled(dst[:3], dst, 1) },
 		"a short operand":      func() { AddProduct(dst, dst, make([]float32, 4)) },
 	} {
@@ -85,6 +111,14 @@ func TestKernelsRefuseToLeaveTheirSlices(t *testing.T) {
 			call()
 		})
 	}
+}
+
+func BenchmarkTimes(b *testing.B) {
+	left, right, dst := NewMatrix(64, 256), NewMatrix(256, 700), NewMatrix(64, 700)
+	for b.Loop() {
+		left.Times(dst, 0, right)
+	}
+	b.ReportMetric(float64(b.N)*64*256*700/float64(b.Elapsed()), "products/ns")
 }
 
 func BenchmarkCombine(b *testing.B) {
