@@ -5,10 +5,13 @@ import (
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo"
+	"github.com/coterie-workbench/coterie/algo/eigenvector"
+	"github.com/coterie-workbench/coterie/algo/elm"
 	"github.com/coterie-workbench/coterie/algo/emcd"
 	"github.com/coterie-workbench/coterie/algo/fastgreedy"
 	"github.com/coterie-workbench/coterie/algo/girvannewman"
 	"github.com/coterie-workbench/coterie/algo/infomap"
+	"github.com/coterie-workbench/coterie/algo/kmeans"
 	"github.com/coterie-workbench/coterie/algo/labelprop"
 	"github.com/coterie-workbench/coterie/algo/leiden"
 	"github.com/coterie-workbench/coterie/algo/louvain"
@@ -31,6 +34,7 @@ func All() []algo.Detector {
 		sasp.Detector{},
 		emcd.Detector{},
 		scpso.Detector{},
+		elm.Detector{},
 
 		// The methods they are compared with.
 		louvain.Detector{},
@@ -38,6 +42,8 @@ func All() []algo.Detector {
 		labelprop.Detector{},
 		girvannewman.Detector{},
 		fastgreedy.Detector{},
+		eigenvector.Detector{},
+		kmeans.Detector{},
 	}
 }
 
