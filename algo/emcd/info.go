@@ -46,13 +46,13 @@ func params() []algo.Param {
 		declare.Variant(),
 		{
 			Name: "population", Label: "Population", Kind: algo.Int, Default: 100, Min: 2, Max: 10_000,
-			Adapt: evolve.Shrinking(100, 10, 200_000, 100),
-			Help:  "How many partitions evolve together; improved lowers the default above 200,000 edges, down to 10.",
+			Adapt: evolve.Shrinking(100, 10, 100_000, 100),
+			Help:  "How many partitions evolve together; improved lowers the default above 100,000 edges, down to 10.",
 		},
 		{
 			Name: "generations", Label: "Generations", Kind: algo.Int, Default: 200, Min: 1, Max: 100_000,
-			Adapt: evolve.Shrinking(200, 20, 200_000, 200),
-			Help:  "The most generations; improved lowers the default above 200,000 edges, down to 20.",
+			Adapt: evolve.Shrinking(200, 20, 100_000, 200),
+			Help:  "The most generations; improved lowers the default above 100,000 edges, down to 20.",
 		},
 		{
 			Name: "patience", Label: "Patience", Kind: algo.Int, Default: 30, Max: 100_000, Adapt: declare.ByVariant(30, 0), Advanced: true,
@@ -73,7 +73,7 @@ func params() []algo.Param {
 	}
 }
 
-// Cost assumes that every generation runs.
+// Cost counts the seeding sweeps, and two evaluations and a pass of the map for each object and generation.
 func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	n, m, objects := float64(size.Nodes), float64(size.Edges), float64(p.Int("population"))
 	weights := float64(p.Int("map_side")*p.Int("map_side")) * sampledEdges
@@ -81,9 +81,9 @@ func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 		weights *= n / sampledEdges
 	}
 	seeding := float64(p.Int("sweeps")) * (30*n + 12*m)
-	generation := 30*n + 3*m + 2*weights
+	generation := 20*n + 3*m + weights
 	return algo.Cost{
-		Seconds: 1e-9 * objects * (seeding + float64(p.Int("generations"))*generation),
+		Seconds: 1e-9 * objects * (seeding + evolve.LikelyRounds(p.Int("generations"), p.Int("patience"))*generation),
 		Bytes:   8*objects*n + 80*n + 8*weights,
 	}
 }

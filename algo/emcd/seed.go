@@ -8,10 +8,12 @@ import (
 	"github.com/coterie-workbench/coterie/algo/graph"
 )
 
-// Seeding is shown in this many batches of objects, and each sweep of the first object in this many parts.
+// Seeding is shown in this many batches of objects, and each sweep of the first object in at least this
+// many parts, of at most longestPart nodes.
 const (
 	seedingBatches = 5
 	sweepParts     = 4
+	longestPart    = 1 << 15
 )
 
 // seed makes and scores the first objects.
@@ -38,7 +40,10 @@ func (sys *system) seedObject(ctx context.Context, w *worker, i int) {
 		}
 	}
 	for sweep := 1; sweep <= sweeps && ctx.Err() == nil; sweep++ {
-		for part := range slices.Chunk(w.sweeper.Order(rng), n/sweepParts+1) {
+		for part := range slices.Chunk(w.sweeper.Order(rng), min(n/sweepParts+1, longestPart)) {
+			if ctx.Err() != nil {
+				break
+			}
 			if i == 0 && sys.Wants(0) {
 				sys.Observe(algo.Step{Phase: phaseSeeding, Iteration: sweep, Iterations: sweeps, Partition: o.labels})
 			}

@@ -112,6 +112,18 @@ func (c *cores) expand(labels graph.Partition) graph.Partition {
 	return p
 }
 
+// numbers gives each node the number of its core area, counted from 1, or 0 if it is in none.
+func (c *cores) numbers() []float32 {
+	numbers, count := make([]float32, len(c.area)), 0
+	for i, v := range c.members {
+		if i == 0 || c.area[v] != c.area[c.members[i-1]] {
+			count++
+		}
+		numbers[v] = float32(count)
+	}
+	return numbers
+}
+
 func (c *cores) detail() algo.Detail {
 	return algo.Detail{
 		Marks: map[string][]int32{"cores": c.members},

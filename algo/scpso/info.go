@@ -78,15 +78,15 @@ func params() []algo.Param {
 	}
 }
 
-// Cost assumes that every iteration runs and that contraction saves nothing.
+// Cost assumes that contraction saves nothing.
 func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	n, m, particles := float64(size.Nodes), float64(size.Edges), float64(p.Int("particles"))
 	similarity, flight := 4*m*m/max(n, 1), 30*n+4*m
 	if p.Word("polish") != polishNone {
-		flight += 100*n + 50*m
+		flight += 100*n + 30*m
 	}
 	return algo.Cost{
-		Seconds: 1e-9 * (similarity + particles*float64(p.Int("iterations")+1)*flight),
+		Seconds: 1e-9 * (similarity + particles*(1+evolve.LikelyRounds(p.Int("iterations"), p.Int("patience")))*flight),
 		Bytes:   12*particles*n + 250*n + 130*m,
 	}
 }

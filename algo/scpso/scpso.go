@@ -26,7 +26,7 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 		sw.fly(ctx)
 	}
 	result := algo.Result{Partition: cores.expand(sw.best.labels), Detail: sw.detail()}
-	result.Detail.Series = sw.history.Series()
+	result.Detail.Series, result.Detail.Values = sw.history.Series(), map[string][]float32{"core_area": cores.numbers()}
 	if !declare.IsPaper(s.Params) && ctx.Err() == nil {
 		release(ctx, g, result, s)
 	}
@@ -36,6 +36,8 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 // release lets single nodes move on the original graph, which lifts the ceiling that the cores impose.
 func release(ctx context.Context, g *graph.Graph, result algo.Result, s algo.Settings) {
 	moves.New(g).Move(ctx, result.Partition, moves.Options{})
+	pieces, _ := g.Pieces(result.Partition) // a node that leaves may have held its community together
+	copy(result.Partition, pieces)
 	if s.Wants(1) {
 		s.Observe(algo.Step{Phase: phaseRelease, Iteration: 1, Iterations: 1, Progress: 1, Partition: result.Partition, Detail: result.Detail})
 	}

@@ -15,3 +15,11 @@ func Shrinking(full, least, edges, paper int) func(algo.Params, algo.Size) any {
 		return max(least, full*edges/max(edges, size.Edges))
 	}
 }
+
+// LikelyRounds estimates the length of a search with the given History.Limit and History.Patience.
+func LikelyRounds(limit, patience int) float64 {
+	if patience > 0 {
+		limit = min(limit, 2*patience)
+	}
+	return float64(limit)
+}
