@@ -48,6 +48,14 @@ func (b *Builder) UseLabelsAsIDs() bool {
 // Edge adds an edge or arc between two numbers that Node returned.
 func (b *Builder) Edge(from, to int32, weight float64) { b.edges.Add(from, to, weight) }
 
+// MapEnds replaces both ends of every edge so far, for a file whose edges can come before it is
+// known which nodes they mean.
+func (b *Builder) MapEnds(node func(end int32) int32) {
+	for i := range b.edges.From {
+		b.edges.From[i], b.edges.To[i] = node(b.edges.From[i]), node(b.edges.To[i])
+	}
+}
+
 // ClearWeights gives weight 1 to every edge added so far.
 func (b *Builder) ClearWeights() { b.edges.Weight = nil }
 

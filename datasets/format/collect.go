@@ -2,7 +2,6 @@ package format
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -35,11 +34,12 @@ func (r *reader) addEdge(from, to int32, weight float64) error {
 
 // setAttribute gives node v a value, or its label if the name is "label".
 func (r *reader) setAttribute(v int32, name, value string) error {
-	if value == "" {
+	if value == "" || name == "" {
 		return nil
 	}
 	if strings.EqualFold(name, "label") {
 		r.graph.SetLabel(v, value)
+		r.labelled = true
 		return nil
 	}
 	if !r.attributes[name] {
@@ -68,24 +68,4 @@ func (r *reader) setKind(first, end int, kind string) {
 	for v := first; v < end; v++ {
 		r.graph.SetAttribute(int32(v), "kind", kind)
 	}
-}
-
-// field is one attribute of a node or an edge.
-type field struct{ name, value string }
-
-func lookup(fields []field, name string) (string, bool) {
-	i := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
-	if i < 0 {
-		return "", false
-	}
-	return fields[i].value, true
-}
-
-func (r *reader) setAttributes(v int32, fields []field) error {
-	for _, f := range fields {
-		if err := r.setAttribute(v, f.name, f.value); err != nil {
-			return err
-		}
-	}
-	return nil
 }

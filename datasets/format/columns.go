@@ -126,6 +126,11 @@ func (r *reader) findEnds(t *table, c *roles, names []string) error {
 		t.share(preferred[2], isNumber) == 0 && t.overlap(preferred[1], preferred[2]) > 1 {
 		preferred = preferred[1:]
 	}
+	// In "a pp b" and in "from, relation, to" they are the outer columns.
+	if !named && len(preferred) > 2 && t.overlap(preferred[0], preferred[1]) == 0 && t.share(preferred[1], isNumber) == 0 &&
+		t.share(preferred[2], isNumber) == 0 && t.overlap(preferred[0], preferred[2]) > 0 && weightRank(t.heading(preferred[2])) == 0 {
+		preferred = slices.Delete(preferred, 1, 2)
+	}
 	free := slices.DeleteFunc(append(preferred, others...), func(i int) bool { return i == c.source || i == c.target || i == c.weight })
 	for _, end := range []*int{&c.source, &c.target} {
 		if *end < 0 {
@@ -135,7 +140,7 @@ func (r *reader) findEnds(t *table, c *roles, names []string) error {
 			*end, free = free[0], free[1:]
 		}
 	}
-	if !named && len(names) > 2 && (t.header != nil || c.source != 0) {
+	if !named && len(names) > 2 && (t.header != nil || c.source != 0 || c.target != 1) {
 		r.notify("Edges were taken to run from %s to %s; --source and --target change that.", quote(names[c.source]), quote(names[c.target]))
 	}
 	return nil

@@ -12,11 +12,13 @@ const maxTitles = 20
 
 // dropTitles passes over the rows above the table proper.
 func (r *reader) dropTitles(t *table) {
-	r.reading.Skip = r.Skip
-	if r.Skip > 0 {
-		return
+	if r.Skip == 0 {
+		r.passTitles(t, t.titles())
 	}
-	if count := t.titles(); count > 0 {
+}
+
+func (r *reader) passTitles(t *table, count int) {
+	if count > 0 {
 		first := t.sample[0]
 		r.notify("Passed over %s above the table, from line %d: %s. --skip sets how many.",
 			counted(count, "line"), first.line, quote(strings.Join(first.cells[:first.width()], " ")))

@@ -34,10 +34,12 @@ func AddNodes(ctx context.Context, d *datasets.Dataset, in io.Reader, name strin
 		}
 	}
 	text := func(name string, text *bufio.Reader) error {
-		if found := sniff(name, text); found != "table" {
+		if found, err := sniff(name, text); err != nil {
+			return err
+		} else if found != "table" {
 			return fmt.Errorf("a node table must be CSV, TSV or xlsx, but this file is %s", found)
 		}
-		t, err := r.textTable(name, text)
+		t, err := r.textTable(text)
 		if err != nil {
 			return err
 		}
@@ -57,6 +59,7 @@ func AddNodes(ctx context.Context, d *datasets.Dataset, in io.Reader, name strin
 	if !grown {
 		joined.Graph = d.Graph
 	}
+	labelByName(joined)
 	joined.Truth, joined.Credit, joined.Notices = d.Truth, d.Credit, slices.Concat(d.Notices, r.allNotices())
 	return joined, nil
 }

@@ -82,10 +82,16 @@ func (a *assignment) check() error {
 }
 
 func (a *assignment) readText(name string, text *bufio.Reader) error {
-	switch found := sniff(name, text); found {
-	//PARTITIONS
+	found, err := sniff(name, text)
+	switch found {
+	case "":
+		return err
+	case "pajek":
+		return a.readClu(text)
+	case "json":
+		return a.readJSON(jsonLexer{newScanner(text, a.Limits)})
 	case "table":
-		t, err := a.textTable(name, text)
+		t, err := a.textTable(text)
 		if err != nil {
 			return err
 		}
@@ -93,6 +99,47 @@ func (a *assignment) readText(name string, text *bufio.Reader) error {
 	default:
 		return fmt.Errorf("a partition must be a table, JSON or a clu file, but this file is %s", found)
 	}
+}
+
+// readJSON reads our own export, or any object whose "nodes" each have an id and a community.
+func (a *assignment) readJSON(l jsonLexer) error {
+	listed := false
+	node := func() {
+		if l.c != '{' {
+			l.unexpected(l.here(), `a node such as {"id": "a", "community": 0}`)
+		}
+		var id, community string
+		l.object(func(key string) {
+			switch key {
+			case "id":
+				id = l.text()
+			case "community":
+				community = l.text()
+			default:
+				l.skipValue()
+			}
+		})
+		if listed = true; l.err == nil {
+			l.fail(a.assign(id, community))
+		}
+	}
+	err := l.documents(func() {
+		if l.c == '[' {
+			l.array(node)
+			return
+		}
+		l.object(func(key string) {
+			if key == "nodes" && l.c == '[' {
+				l.array(node)
+			} else {
+				l.skipValue()
+			}
+		})
+	})
+	if err == nil && !listed {
+		return errors.New(`the JSON holds no partition: it needs "nodes", each with "id" and "community"`)
+	}
+	return err
 }
 
 func (a *assignment) readTable(t *table) error {

@@ -57,11 +57,14 @@ type reader struct {
 	edges      int
 	attributes map[string]bool
 	weights    weighing
+	// declared marks the nodes that the file lists as such, and labelled reports that any has a label.
+	declared []bool
+	labelled bool
 }
 
 func newReader(ctx context.Context, o Options) (*reader, error) {
 	o, err := o.resolve()
-	return &reader{Options: o, ctx: ctx, attributes: map[string]bool{}}, err
+	return &reader{Options: o, ctx: ctx, attributes: map[string]bool{}, weights: weighing{ranks: map[string]int{}}}, err
 }
 
 // Read reads a graph in any format, compressed or not. name is the name of the file: it stands in
@@ -89,22 +92,45 @@ func (r *reader) build(name string) (*datasets.Dataset, error) {
 	if r.graph.Nodes() == 0 {
 		return nil, errors.New("the graph is empty: the file holds no nodes and no edges")
 	}
+	if r.edges == 0 && r.declared != nil {
+		r.notify("The file lists nodes but no edges.")
+	}
+	r.noteUndeclared()
 	d, err := r.graph.Build(name)
 	if err != nil {
 		return nil, err
 	}
+	labelByName(d)
 	d.Notices = append(r.allNotices(), d.Notices...)
 	return d, nil
 }
 
 func (r *reader) readGraph(name string, text *bufio.Reader) error {
-	r.reading.Format = cmp.Or(r.Format, sniff(name, text))
+	if r.reading.Format = r.Format; r.Format == "" {
+		var err error
+		if r.reading.Format, err = sniff(name, text); err != nil {
+			return err
+		}
+	}
 	switch r.reading.Format {
-	//READERS
+	case "gml":
+		return r.readGML(newScanner(text, r.Limits))
+	case "dot":
+		return r.readDOT(newScanner(text, r.Limits))
+	case "json":
+		return r.readJSON(newScanner(text, r.Limits))
+	case "graphml":
+		return r.readGraphML(text)
+	case "gexf":
+		return r.readGEXF(text)
+	case "pajek":
+		return r.readPajek(text)
+	case "mtx":
+		return r.readMatrixMarket(text)
 	case "xlsx":
 		return errors.New("the file is not an xlsx workbook")
 	}
-	t, err := r.textTable(name, text)
+	t, err := r.textTable(text)
 	if err != nil {
 		return err
 	}

@@ -1,16 +1,49 @@
 package format
 
 import (
-	"cmp"
+	"errors"
+	"slices"
 )
 
+// readTable settles what a table holds, and reads it.
 func (r *reader) readTable(t *table) error {
+	shape := r.Shape
+	if shape == "" && (r.Source != "" || r.Target != "" || r.Weight != "") {
+		shape = shapeEdges
+	}
+	if r.Shape == "" && t.remarked("bip") { // as KONECT marks a two-mode list
+		shape = shapeTwoModeEdges
+	} else if shape == "" && t.remarked("sym", "asym") {
+		shape = shapeEdges
+	} else if shape == "" && t.remarked("GMT") { // as networkx dates an adjacency list
+		shape = shapeAdjacency
+	}
+	r.reading.Skip = r.Skip
+	if shape == "" || shape == shapeMatrix || shape == shapeTwoMode {
+		if m := r.findMatrix(t, shape); m != nil {
+			return r.readMatrix(m)
+		}
+	}
+	if shape == shapeAdjacency || shape == "" && r.isAdjacency(t) {
+		return r.readAdjacency(t)
+	}
 	r.dropTitles(t)
-	r.reading.Shape = cmp.Or(r.Shape, shapeEdges)
+	if shape == "" && r.reading.Skip > r.Skip && r.isAdjacency(t) {
+		return r.readAdjacency(t)
+	}
+	if r.reading.Shape = shapeEdges; shape != "" {
+		r.reading.Shape = shape
+	}
+	nodes := shape == "" && r.Header != no && len(t.sample) > 1 && t.isNodeTable() && t.below().overlap(0, 1) == 0
 	r.findHeader(t)
 	r.preview(t)
-	if len(t.sample) == 0 {
+	switch {
+	case len(t.sample) == 0:
 		return errNoRows
+	case nodes && slices.ContainsFunc(t.header, vocabulary{"id"}.has):
+		return errors.New("this is a table of nodes, not of edges: add it to a graph with --nodes, or pass --shape edges to join its first two columns")
+	case nodes:
+		r.notify("The table may describe nodes rather than list edges. If so, add it to a graph with --nodes.")
 	}
 	return r.readEdgeList(t)
 }

@@ -27,7 +27,6 @@ var errTooWide = fmt.Errorf("the number of cells in a row is %w of %d", ErrLimit
 
 // table is the rows of a text file or a sheet. Blank rows are left out.
 type table struct {
-	name string
 	// separator is "" for a sheet.
 	separator string
 	// header is nil, or names the columns with "" for a blank.
@@ -45,7 +44,7 @@ type table struct {
 	ours bool
 }
 
-func (r *reader) textTable(name string, text *bufio.Reader) (*table, error) {
+func (r *reader) textTable(text *bufio.Reader) (*table, error) {
 	lines := r.lines(text)
 	for range r.Skip {
 		if _, more := lines.next(); !more {
@@ -66,7 +65,7 @@ func (r *reader) textTable(name string, text *bufio.Reader) (*table, error) {
 	r.reading.Separator = separator
 	s := splitterFor(separator)
 	s.lines = lines
-	return r.newTable(name, separator, func(into *row) (bool, error) {
+	return r.newTable(separator, func(into *row) (bool, error) {
 		line, more := lines.next()
 		if !more || line == "\x1a" { // DOS ends a file with Ctrl-Z.
 			return false, lines.err
@@ -80,8 +79,8 @@ func (r *reader) textTable(name string, text *bufio.Reader) (*table, error) {
 }
 
 // newTable takes the sample from next, and sets comments aside.
-func (r *reader) newTable(name, separator string, next func(*row) (bool, error)) (*table, error) {
-	t := &table{name: name, separator: separator, next: next}
+func (r *reader) newTable(separator string, next func(*row) (bool, error)) (*table, error) {
+	t := &table{separator: separator, next: next}
 	var scratch row
 	for cells, size, rows := 0, 0, 0; rows < sampleRows && len(t.sample) < 10*sampleRows && (cells < sampleCells && size < sampleBytes || len(t.sample) < 3); {
 		more, err := next(&scratch)
@@ -126,7 +125,7 @@ func (r *reader) each(t *table, visit func(*row) error) error {
 	}
 	var current row
 	for !t.complete {
-		if more, err := t.next(&current); !more {
+		if more, err := t.next(&current); !more || err != nil {
 			return err
 		}
 		if current.width() == 0 || current.marked && t.comment(&current) {
@@ -144,6 +143,30 @@ func (r *reader) unguard(current *row) {
 		if current.cells[i] = csvout.Unguard(cell); current.cells[i] != cell {
 			r.count("The apostrophe that guards text against being run as a formula was removed", current.line, cell)
 		}
+	}
+}
+
+// dropMargin removes the empty columns to the left of a table in a sheet.
+func (t *table) dropMargin() {
+	margin := maxColumns
+	for i := range t.sample {
+		margin = min(margin, slices.IndexFunc(t.sample[i].cells, func(cell string) bool { return cell != "" }))
+	}
+	if margin <= 0 {
+		return
+	}
+	for i := range t.sample {
+		t.sample[i].cells = t.sample[i].cells[margin:]
+	}
+	next := t.next
+	t.next = func(into *row) (bool, error) {
+		more, err := next(into)
+		if cut := min(margin, len(into.cells)); more && (&row{cells: into.cells[:cut]}).width() > 0 {
+			return false, atLine(into.line, errors.New("the row starts to the left of the table"))
+		} else if more {
+			into.cells = into.cells[cut:]
+		}
+		return more, err
 	}
 }
 

@@ -131,8 +131,10 @@ func (r *reader) unzip(file io.ReaderAt, size int64, p purpose, layer int) error
 	if err := r.Limits.checkSize(total, *r.packed); err != nil {
 		return err
 	}
-	//WORKBOOK
-	members := slices.DeleteFunc(slices.Clone(archive.File), besideTheGraph)
+	if isWorkbook(archive) {
+		return r.readWorkbook(archive, io.NewSectionReader(file, 0, size), p)
+	}
+	members := r.likelyGraphs(slices.DeleteFunc(slices.Clone(archive.File), besideTheGraph))
 	var names []string
 	for _, f := range members {
 		names = append(names, f.Name)
@@ -183,7 +185,7 @@ func (r *reader) zippedTables(members []*zip.File, p purpose) error {
 				if err != nil {
 					return err
 				}
-				t, err := r.textTable(f.Name, text)
+				t, err := r.textTable(text)
 				if err != nil {
 					return err
 				}
@@ -199,7 +201,31 @@ func severalGraphs(names []string) error {
 	return fmt.Errorf("the zip archive holds several files that may be graphs (%s): choose one with --sheet", list(names))
 }
 
-func notATable(f *zip.File) bool { return formatAliases[extension(f.Name)] != "table" }
+// notATable reports a name that promises another format, or another layer of packing.
+func notATable(f *zip.File) bool {
+	ext := extension(f.Name)
+	return slices.Contains(formatNames()[1:], cmp.Or(formatAliases[ext], ext)) || slices.Contains([]string{"xml", "gz", "bz2", "zip", "graphmlz"}, ext)
+}
+
+// likelyGraphs passes over the descriptions that archives of networks keep beside a graph: plain
+// text beside one file of another format, and all but the out file of KONECT.
+func (r *reader) likelyGraphs(members []*zip.File) []*zip.File {
+	var graphs []*zip.File
+	var others []string
+	for _, f := range members {
+		ext := extension(f.Name)
+		if notATable(f) || strings.HasPrefix(path.Base(f.Name), "out.") || formatAliases[ext] == "table" && ext != "txt" {
+			graphs = append(graphs, f)
+		} else {
+			others = append(others, f.Name)
+		}
+	}
+	if r.Sheet != "" || len(graphs) != 1 || len(others) == 0 || !notATable(graphs[0]) && !strings.HasPrefix(path.Base(graphs[0].Name), "out.") {
+		return members
+	}
+	r.notify("Read %s and passed over %s; --sheet chooses another.", quote(graphs[0].Name), list(others))
+	return graphs
+}
 
 // besideTheGraph reports folders, hidden files, readmes, licences and the like.
 func besideTheGraph(f *zip.File) bool {

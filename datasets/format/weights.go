@@ -21,6 +21,7 @@ type weighing struct {
 	// byAttribute reports that edges came with named attributes.
 	byAttribute bool
 	weighed     int
+	ranks       map[string]int
 }
 
 // weigh turns the text of a weight into a number. It is negative only for an edge to be dropped.
@@ -104,7 +105,7 @@ func (r *reader) weighFields(fields []field, line int) (float64, error) {
 			w.numeric = append(w.numeric, strings.Clone(f.name))
 		}
 	}
-	text, _ := lookup(fields, w.attribute)
+	text := lookup(fields, w.attribute)
 	if w.attribute == "" || r.NoWeights || isMissing(text) {
 		return 1, nil
 	}
@@ -119,8 +120,19 @@ func (r *reader) betterWeight(f field, present string) bool {
 	if present == "weight" {
 		return false
 	}
-	rank := weightRank(f.name)
-	return rank > weightRank(present) && (rank == topWeightRank || isNumber(f.value))
+	rank := r.weights.rank(f.name)
+	return rank > r.weights.rank(present) && (rank == topWeightRank || isNumber(f.value))
+}
+
+// rank is weightRank for names that come again with each edge.
+func (w *weighing) rank(name string) int {
+	rank, known := w.ranks[name]
+	if !known {
+		if rank = weightRank(name); len(w.ranks) < maxDefaults {
+			w.ranks[strings.Clone(name)] = rank
+		}
+	}
+	return rank
 }
 
 // finishWeights tells which edge attribute became the weight.

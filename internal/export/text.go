@@ -1,10 +1,9 @@
 package export
 
 import (
-	"bufio"
-	"fmt"
 	"io"
 
+	"github.com/coterie-workbench/coterie/datasets/format"
 	"github.com/coterie-workbench/coterie/internal/csvout"
 	"github.com/coterie-workbench/coterie/internal/outcome"
 )
@@ -33,12 +32,6 @@ func (t table) writeCSV(w io.Writer, options Options) error {
 	return out.Flush()
 }
 
-// writeClu writes a Pajek partition, which numbers clusters from 1 and ends lines as Windows does.
 func writeClu(w io.Writer, o *outcome.Outcome, _ Options) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "*Vertices %d\r\n", len(o.Partition))
-	for _, c := range o.Partition {
-		fmt.Fprintf(out, "%d\r\n", c+1)
-	}
-	return out.Flush()
+	return format.WriteClu(w, o.Dataset, o.Partition)
 }

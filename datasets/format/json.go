@@ -1,0 +1,272 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/coterie-workbench/coterie/datasets"
+)
+
+// jsonParser reads node-link and adjacency data of networkx, d3, graphology, Cytoscape, vis.js,
+// the JSON Graph Format, and plain lists of edges.
+type jsonParser struct {
+	jsonLexer
+	r *reader
+	// ends numbers what edges call their ends. Whether those are ids, names or positions is known
+	// only once all is read. A negative end -1-i stands for the node at position i.
+	ends datasets.Builder
+	// textEnds reports an end that is not a JSON number.
+	textEnds bool
+	// listed holds the nodes in the order of the file, and names their names.
+	listed []int32
+	names  []string
+	// unnumbered counts the nodes without an id, and lists the adjacency lists.
+	unnumbered, lists int
+	found             bool
+	record            jsonRecord
+}
+
+// jsonRecord is a node or an edge. Its own fields come before those in a wrapper such as "data".
+type jsonRecord struct {
+	own, wrapped []field
+	// texts names the fields that can be an end and are not numbers.
+	texts []string
+	line  int
+}
+
+var (
+	jsonEdgeLists = []string{"links", "edges", "arcs", "relationships", "connections"}
+	jsonWrappers  = []string{"data", "attributes", "metadata", "properties"}
+	jsonEnds      = [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}}
+)
+
+func (r *reader) readJSON(s *scanner) error {
+	p := &jsonParser{jsonLexer: jsonLexer{s}, r: r}
+	if err := p.documents(p.readGraph); err != nil {
+		return err
+	}
+	if !p.found {
+		return errors.New(`the JSON holds no graph: it needs "nodes" with "links" or "edges", or "elements", or a list of edges with "source" and "target"`)
+	}
+	return p.resolveEnds()
+}
+
+// readGraph reads an object that holds lists, a list of elements, or one line of JSON Lines.
+func (p *jsonParser) readGraph() {
+	if p.c == '[' {
+		p.array(func() { p.readElement(false) })
+		return
+	}
+	top, line := p.depth == 0, p.line
+	var loose []field
+	p.object(func(key string) {
+		switch lower, list := strings.ToLower(key), p.c == '['; {
+		case (lower == "nodes" || lower == "vertices") && list:
+			p.array(func() { p.readNode("") })
+		case lower == "nodes" && p.c == '{':
+			p.object(p.readNode)
+		case slices.Contains(jsonEdgeLists, lower) && list:
+			p.found = true
+			p.array(func() { p.readElement(true) })
+		case slices.Contains(jsonEdgeLists, lower) && p.c == '{':
+			p.object(func(string) { p.readElement(true) })
+		case lower == "adjacency" && list:
+			p.array(p.readNeighbours)
+		case lower == "elements" && list, p.c == '{' && (lower == "elements" || lower == "graph" || lower == "data" || lower == "network"):
+			p.readGraph()
+		case lower == "graphs" && list:
+			p.array(p.readFirstGraph)
+		case top && !list && p.c != '{':
+			loose = p.addField(loose, key, p.text())
+		default:
+			p.skipValue()
+		}
+	})
+	if p.record = (jsonRecord{own: loose, line: line}); top && p.record.hasEnds() {
+		p.addEdge()
+	}
+}
+
+func (p *jsonParser) readFirstGraph() {
+	if p.found {
+		p.r.count(laterGraph, p.line, "")
+	}
+	if p.found || p.c != '{' {
+		p.skipValue()
+	} else {
+		p.readGraph()
+	}
+}
+
+func (p *jsonParser) readRecord() {
+	p.record = jsonRecord{p.record.own[:0], p.record.wrapped[:0], p.record.texts[:0], p.line}
+	switch p.c {
+	case '{':
+		p.object(func(key string) { p.collect(&p.record.own, key) })
+	case '[': // an edge as [source, target], with a weight or attributes after them
+		names := []string{"source", "target", "weight"}
+		p.array(func() {
+			switch {
+			case len(names) < 2 && p.c == '{':
+				p.collect(&p.record.own, "data")
+			case len(names) > 0:
+				p.collect(&p.record.own, names[0])
+				names = names[1:]
+			default:
+				p.fail(errors.New("a list of more than three values is not an edge"))
+			}
+		})
+	default:
+		p.collect(&p.record.own, "id")
+	}
+}
+
+func (p *jsonParser) collect(into *[]field, name string) {
+	switch {
+	case p.c == '{' && slices.Contains(jsonWrappers, name):
+		p.object(func(key string) { p.collect(&p.record.wrapped, key) })
+	case p.c == '{':
+		p.object(func(key string) { p.collect(into, nestedName(name, key)) })
+	default:
+		quoted := p.c == '"' || p.c == '['
+		value := p.text()
+		if quoted {
+			p.record.texts = append(p.record.texts, name)
+		} else if value == "NaN" && weightRank(name) == 0 {
+			value = ""
+		}
+		*into = p.addField(*into, name, value)
+	}
+}
+
+// take removes the first of the fields with those names. A number loses its ".0", as in JavaScript.
+func (c *jsonRecord) take(names ...string) (value string, text bool) {
+	for _, fields := range []*[]field{&c.own, &c.wrapped} {
+		for _, name := range names {
+			if value, *fields = take(*fields, name); value == "" {
+				continue
+			}
+			if text = slices.ContainsFunc(c.texts, func(t string) bool { return strings.EqualFold(t, name) }); !text {
+				value = strings.TrimSuffix(value, ".0")
+			}
+			return value, text
+		}
+	}
+	return "", false
+}
+
+// endNames finds the fields that hold the ends. After a simulation, d3 has whole nodes in them.
+func (c *jsonRecord) endNames() (source, target string) {
+	has := func(name string) bool {
+		named := func(f field) bool { return strings.EqualFold(f.name, name) }
+		return slices.ContainsFunc(c.own, named) || slices.ContainsFunc(c.wrapped, named)
+	}
+	for _, suffix := range []string{"", ".id", ".name", ".index", "_id", "id"} {
+		for _, pair := range jsonEnds {
+			if source, target = pair[0]+suffix, pair[1]+suffix; has(source) && has(target) {
+				return source, target
+			}
+		}
+	}
+	return "", ""
+}
+
+func (c *jsonRecord) hasEnds() bool {
+	source, _ := c.endNames()
+	return source != ""
+}
+
+// readElement reads an edge or, in a list that mixes them as Cytoscape's does, a node.
+func (p *jsonParser) readElement(isEdge bool) {
+	p.readRecord()
+	if isEdge || p.record.hasEnds() {
+		p.addEdge()
+	} else if len(p.record.wrapped) > 0 {
+		p.addNode("")
+	} else {
+		p.fail(atLine(p.record.line, errors.New(`an item of the list has no "source" and "target"`)))
+	}
+}
+
+func (p *jsonParser) readNode(id string) {
+	if p.c == '[' { // networkx lists nodes with their data as [id, {...}].
+		p.record = jsonRecord{line: p.line}
+		p.array(func() {
+			name := "id"
+			if p.c == '{' {
+				name = "data"
+			}
+			p.collect(&p.record.own, name)
+		})
+	} else {
+		p.readRecord()
+	}
+	p.addNode(id)
+}
+
+func (p *jsonParser) addNode(id string) {
+	c := &p.record
+	if p.found = true; id == "" {
+		id, _ = c.take("id", "key")
+	}
+	fields := c.own
+	if len(c.wrapped) > 0 { // What stands beside the wrapper is the state of a viewer.
+		fields = append(slices.DeleteFunc(fields, func(f field) bool { return f.name != "label" }), c.wrapped...)
+	}
+	name := cmp.Or(lookup(fields, "name"), lookup(fields, "label"))
+	if id == "" {
+		id, p.unnumbered = strconv.Itoa(len(p.listed)), p.unnumbered+1
+		_, fields = take(fields, "name")
+		fields = append(fields, field{"label", name})
+	}
+	v, err := p.r.declare(id, c.line)
+	if err == nil {
+		err = p.r.setAttributes(v, fields)
+	}
+	if p.listed, p.names = append(p.listed, v), append(p.names, name); len(p.listed) > p.limits.Nodes {
+		err = p.limits.nodesError()
+	}
+	p.fail(atLine(c.line, err))
+}
+
+func (p *jsonParser) addEdge() {
+	source, target := p.record.endNames()
+	p.addArc(p.end(source), p.end(target))
+}
+
+// readNeighbours reads the list of the node at the same position.
+func (p *jsonParser) readNeighbours() {
+	if p.lists++; p.c != '[' {
+		p.unexpected(p.here(), "a list of neighbours")
+	}
+	p.array(func() {
+		if p.c != '{' {
+			p.unexpected(p.here(), `a neighbour such as {"id": 1}`)
+		}
+		p.readRecord()
+		p.addArc(int32(-p.lists), p.end("id"))
+	})
+}
+
+func (p *jsonParser) end(name string) int32 {
+	id, text := p.record.take(name)
+	if id == "" || name == "" {
+		p.fail(atLine(p.record.line, errNoEnds))
+	}
+	if p.textEnds = p.textEnds || text; p.ends.Nodes() > p.limits.Nodes {
+		p.fail(p.limits.nodesError())
+	}
+	return p.ends.Node(id)
+}
+
+func (p *jsonParser) addArc(from, to int32) {
+	c := &p.record
+	weight, err := p.r.weighFields(append(c.own, c.wrapped...), c.line)
+	if p.found = true; err == nil {
+		err = p.r.addEdge(from, to, weight)
+	}
+	p.fail(atLine(c.line, err))
+}
