@@ -4,7 +4,8 @@ import type * as T from "./types";
 const get = <R>(path: string, query?: Query) => call<R>("GET", path, { query });
 const post = <R>(path: string, body?: unknown) => call<R>("POST", path, { body });
 const patch = <R>(path: string, body: unknown) => call<R>("PATCH", path, { body });
-const upload = <R>(path: string, file: File) => call<R>("POST", path, { query: { name: file.name }, body: file });
+const upload = <R>(path: string, file: File, signal?: AbortSignal) =>
+  call<R>("POST", path, { query: { name: file.name }, body: file, signal });
 
 export const catalogApi = {
   algorithms: () => get<T.Algorithm[]>("/algorithms"),
@@ -19,7 +20,7 @@ export function graphApi(id: string) {
     read: () => get<T.Graph>(path),
     change: (change: { name?: string; truth?: string }) => patch<T.Graph>(path, change),
     remove: () => call("DELETE", path),
-    addNodeTable: (file: File) => upload<T.Graph>(`${path}/nodes`, file),
+    addNodeTable: (file: File, signal?: AbortSignal) => upload<T.Graph>(`${path}/nodes`, file, signal),
     drawing: () => get<T.Drawing>(`${path}/view`),
     attribute: (name: string) => get<T.Attribute>(`${path}/attribute`, { name }),
     search: (q: string, limit: number) => get<T.Page<T.NodeName>>(`${path}/nodes`, { q, limit }),
@@ -28,7 +29,7 @@ export function graphApi(id: string) {
     plan: (algorithm: string, params: T.Params) => post<T.Plan>(`${path}/plans`, { algorithm, params }),
     runs: () => get<T.Run[]>(`${path}/runs`),
     start: (request: Omit<T.RunRequest, "graph">) => post<T.Run>("/runs", { ...request, graph: id }),
-    importPartition: (file: File) => upload<T.Run>(`${path}/partitions`, file),
+    importPartition: (file: File, signal?: AbortSignal) => upload<T.Run>(`${path}/partitions`, file, signal),
     keepPosition: (node: number, x: number, y: number, run?: string) =>
       call("PATCH", `${path}/layout`, { query: { run }, body: { nodes: [node], x: [x], y: [y] } }),
     forgetPositions: (run?: string) => call("DELETE", `${path}/layout`, { query: { run } }),

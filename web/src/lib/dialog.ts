@@ -62,3 +62,22 @@ export function askName(title: string, name: string, save: (name: string) => unk
   openDialog({ title, body: field("Name", input), action: { label: "Rename", run: () => save(input.value) } });
   input.select();
 }
+
+export function askFile(
+  title: string,
+  text: string,
+  label: string,
+  send: (file: File, cancelled: AbortSignal) => unknown,
+) {
+  const input = h("input", { type: "file", required: true });
+  const wait = h("progress", { hidden: true, "aria-label": "Reading the file" });
+  const run = async (cancelled: AbortSignal) => {
+    wait.hidden = false;
+    try {
+      await send((input.files as FileList)[0], cancelled);
+    } finally {
+      wait.hidden = true;
+    }
+  };
+  openDialog({ title, body: [h("p", { class: "muted" }, text), field("File", input), wait], action: { label, run } });
+}

@@ -1,5 +1,6 @@
 import { h } from "./dom";
 import { type Query, send } from "./http";
+import { toast, whileWaiting } from "./toast";
 
 export function saveFile(content: Blob, name: string): void {
   const href = URL.createObjectURL(content);
@@ -9,8 +10,13 @@ export function saveFile(content: Blob, name: string): void {
 
 /** Downloads from the API. Unlike a link, it can report a refusal and be cancelled. */
 export async function download(path: string, query?: Query, signal?: AbortSignal): Promise<void> {
-  const response = await send("GET", path, { query, signal });
-  saveFile(await response.blob(), offeredName(response.headers.get("Content-Disposition") ?? ""));
+  await whileWaiting("Preparing the file", async (cancelled) => {
+    const response = await send("GET", path, { query, signal: signal ?? cancelled });
+    saveFile(await response.blob(), offeredName(response.headers.get("Content-Disposition") ?? ""));
+    // Each notice is escaped, so a bare comma can only stand between two of them.
+    const notices = response.headers.get("Coterie-Notice")?.split(", ") ?? [];
+    for (const notice of notices) toast(decodeURIComponent(notice));
+  });
 }
 
 function offeredName(disposition: string): string {

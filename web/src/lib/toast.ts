@@ -14,11 +14,36 @@ export function toast(text: string, kind: "info" | "error" = "info"): void {
     h("button", { class: "button quiet small square", "aria-label": "Dismiss", onclick: dismiss }, icon("close")),
   );
   list.append(item);
-  if (kind === "info") setTimeout(dismiss, 5000);
+  if (kind === "info") setTimeout(dismiss, Math.max(5000, 70 * text.length));
 }
 
-/** Shows every failure that nothing else handles. Call it once on each page. */
+/** Does some work. If it takes a while, says so and offers to cancel it. */
+export async function whileWaiting<T>(text: string, work: (cancelled: AbortSignal) => Promise<T>): Promise<T> {
+  const cancel = new AbortController();
+  const stop = h("button", { class: "button small", onclick: () => cancel.abort() }, "Cancel");
+  const item = h("div", { class: "toast" }, text, h("progress", { "aria-label": text }), stop);
+  const timer = setTimeout(() => byId("toasts").append(item), 400);
+  try {
+    return await work(cancel.signal);
+  } finally {
+    clearTimeout(timer);
+    item.remove();
+  }
+}
+
+const keptMessage = "coterie-message";
+
+/** Loads the page afresh, and then shows a message. */
+export function reloadAndSay(text: string): void {
+  sessionStorage.setItem(keptMessage, text);
+  location.reload();
+}
+
+/** Shows every failure that nothing else handles, and a message left by reloadAndSay. Call it once on each page. */
 export function toastFailures(): void {
+  const kept = sessionStorage.getItem(keptMessage);
+  sessionStorage.removeItem(keptMessage);
+  if (kept) toast(kept);
   addEventListener("unhandledrejection", (event) => {
     const { reason } = event;
     // Anything but a refusal or a cancellation is a bug, and belongs in the console too.

@@ -144,6 +144,7 @@ export interface Run {
   algorithm: string;
   params: Params;
   seed: number;
+  forced?: boolean;
   status: RunStatus;
   error: string;
   progress: number;

@@ -65,3 +65,9 @@ export function commandLine(command: string): HTMLElement {
   };
   return h("div", { class: "command" }, code, iconButton("copy", "Copy the command", copy, "quiet small"));
 }
+
+/** Names and their values, one pair a line. Anything that is no pair is left out. */
+export function facts(pairs: ([name: Child, value: Child] | false | null | undefined)[]): HTMLElement {
+  const lines = pairs.map((pair) => pair && h("div", {}, h("dt", {}, pair[0]), h("dd", {}, pair[1])));
+  return h("dl", { class: "facts" }, lines);
+}

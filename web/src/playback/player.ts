@@ -16,12 +16,13 @@ export class Player {
   /** The nodes that changed community on the way to that step. */
   moved: number[] = [];
   playing = false;
+  /** Whether it stays on the newest step as steps arrive. */
+  following: boolean;
   speed = 1;
   /** The step shown changed. */
   readonly stepped = new Emitter();
   /** Anything changed: the step, playing or not, or the recording. */
   readonly changed = new Emitter();
-  private following: boolean;
   private frame = 0;
 
   /** "play" starts from the first step; "latest" stays on the newest one until the user takes over. */

@@ -1,0 +1,84 @@
+import { graphApi } from "./api";
+import { askFile, askName, confirmDelete, openDialog } from "./dialog";
+import { byId, type Child, h } from "./dom";
+import { download } from "./files";
+import { count, figure } from "./format";
+import { icon } from "./icons";
+import { menu, menuItem } from "./popover";
+import { reloadAndSay } from "./toast";
+import type { Graph } from "./types";
+import { facts, field, help, notice, select } from "./widgets";
+
+/** Puts the menu of things to do with a graph beside its name in the top bar. */
+export function mountGraphMenu(graph: Graph): void {
+  const trigger = h("button", { class: "button quiet small square", "aria-label": "Graph menu" }, icon("down"));
+  const items = () => [
+    menuItem("About this graph", () => openDialog({ title: graph.name, body: describeGraph(graph) })),
+    menuItem("Rename…", () => rename(graph)),
+    menuItem("Add a node table…", () => addNodeTable(graph)),
+    graph.attributes.length > 0 && menuItem("Choose the known groups…", () => chooseKnownGroups(graph)),
+    graph.file && menuItem("Download the original file", () => download(`${graphApi(graph.id).path}/file`)),
+    h("hr"),
+    menuItem("Delete…", () => remove(graph), "danger"),
+  ];
+  byId("graph-name").after(menu(trigger, items));
+}
+
+/** The graph's facts, what was assumed in reading it, and its credit. */
+export function describeGraph(graph: Graph): Child {
+  return [
+    facts([
+      ["Nodes", figure(graph.nodes)],
+      ["Edges", figure(graph.edges)],
+      graph.total_weight !== graph.edges && ["Total weight", figure(graph.total_weight)],
+      ["Components", figure(graph.components)],
+      graph.modes && ["Kinds of node", graph.modes.join(", ")],
+      graph.attributes.length > 0 && ["Attributes", graph.attributes.map(({ name }) => name).join(", ")],
+      !!graph.truth && ["Known groups", graph.truth],
+      !!graph.file && ["File", graph.file],
+    ]),
+    graph.notices.map((text) => notice(text)),
+    graph.credit && help(graph.credit),
+  ];
+}
+
+function rename(graph: Graph): void {
+  askName("Rename the graph", graph.name, async (name) => {
+    const renamed = await graphApi(graph.id).change({ name });
+    document.title = document.title.replace(graph.name, () => renamed.name);
+    graph.name = byId("graph-name").textContent = renamed.name;
+  });
+}
+
+function remove(graph: Graph): void {
+  confirmDelete("Delete the graph?", `“${graph.name}” and all its runs will be gone for good.`, async () => {
+    await graphApi(graph.id).remove();
+    location.replace("/");
+  });
+}
+
+export function addNodeTable(graph: Graph): void {
+  const text = "A CSV or Excel table with one row a node: its id, then a label or any other attributes.";
+  askFile("Add a node table", text, "Add", async (file, cancelled) => {
+    const { attributes, notices } = await graphApi(graph.id).addNodeTable(file, cancelled);
+    const news = notices.filter((one) => !graph.notices.includes(one));
+    reloadAndSay([`Added ${file.name}. The graph has ${count(attributes.length, "attribute")}.`, ...news].join(" "));
+  });
+}
+
+export function chooseKnownGroups(graph: Graph): void {
+  const options = graph.attributes.map(({ name, distinct, filled }): [string, string] => {
+    const blanks = filled < graph.nodes ? `, on ${count(filled, "node")}` : "";
+    return [name, `${name} (${count(distinct, "value")}${blanks})`];
+  });
+  const choice = select([["", "None"], ...options], graph.truth);
+  const run = async () => {
+    await graphApi(graph.id).change({ truth: choice.value });
+    reloadAndSay(choice.value ? `Runs are now scored against ${choice.value}.` : "The graph has no known groups now.");
+  };
+  openDialog({
+    title: "Choose the known groups",
+    body: [help("Runs are scored against this attribute. No detector sees it."), field("Attribute", choice)],
+    action: { label: "Save", run },
+  });
+}
