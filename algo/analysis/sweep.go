@@ -131,7 +131,7 @@ func (s *Sweep) findPlateaus(ctx context.Context, g *graph.Graph, found []graph.
 		middle := s.Points[(first+last)/2]
 		plateau := Plateau{s.Points[first].Resolution, s.Points[last].Resolution, middle.Resolution, middle.Communities}
 		if s.Plateaus = append(s.Plateaus, plateau); len(s.Plateaus) == 1 {
-			s.Sentence = fmt.Sprintf("The widest plateau runs from resolution %g to %g, where about %s communities hardly change.",
+			s.Sentence = fmt.Sprintf("The widest plateau runs from resolution %g to %g, where the result hardly changes and has about %s communities.",
 				plateau.From, plateau.To, words.Number(plateau.Communities))
 		}
 		for i := range last + 1 {

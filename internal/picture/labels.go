@@ -30,16 +30,17 @@ func (a box) meets(b box) bool {
 
 // labels names the dots that matter most, each on the side where it hides least. No two overlap.
 func (s *scene) labels() (size float64, placed []label) {
-	size, most, mayHide := 13.0, len(s.dots), 0
+	size, most := 13.0, len(s.dots)
+	mayHide := 0 // dots that labels may still cover
 	if len(s.dots) <= 50 {
 		size = 15
 	} else if len(s.dots) > labelAllUpTo {
-		most, mayHide = fewLabels, len(s.dots)
+		most, mayHide = fewLabels, len(s.dots)/8
 	}
 	dots := s.byProminence()
 	for _, d := range dots[:min(len(dots), 2*most)] {
 		var best label
-		least := mayHide + 1
+		least := mayHide/3 + 1 // no one label may use up the allowance
 		for _, l := range sides(d, size) {
 			inside := l.left >= 0 && l.top >= 0 && l.right <= s.width && l.bottom <= s.height
 			if !inside || slices.ContainsFunc(placed, func(other label) bool { return l.meets(other.box) }) {
@@ -50,7 +51,7 @@ func (s *scene) labels() (size float64, placed []label) {
 			}
 		}
 		if best.text != "" && len(placed) < most {
-			placed = append(placed, best)
+			placed, mayHide = append(placed, best), mayHide-least
 		}
 	}
 	return size, placed

@@ -28,8 +28,8 @@ func Write(w io.Writer, o *outcome.Outcome) error {
 		return err
 	}
 	var side strings.Builder
-	width := figureWidth + legendWidth + 2.0*pageMargin
-	height := max(headingHeight+f.scene.height, f.writeLegend(&side, figureWidth+pageMargin, headingHeight+figureMargin)) + pageMargin/2
+	width := figureWidth + legendWidth + 2.5*pageMargin
+	height := max(headingHeight+f.scene.height, f.writeLegend(&side, width-legendWidth-pageMargin, headingHeight+figureMargin)) + pageMargin/2
 
 	var out strings.Builder
 	out.WriteString(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
@@ -91,8 +91,13 @@ func (s *scene) write(out *strings.Builder) {
 func (s *scene) writeLines(out *strings.Builder) {
 	// A path does not darken where it crosses itself, so short ones let dense parts show.
 	const linesInPath = 40
-	crowding := math.Sqrt(float64(max(len(s.lines), 1)))
-	width, opacity := min(max(22/crowding, 0.5), 1.6), min(max(22/crowding, 0.14), 0.5)
+	// Ink follows the total length, so a few long lines are as light as many short ones.
+	length := 1.0
+	for _, l := range s.lines {
+		length += math.Hypot(s.dots[l.from].x-s.dots[l.to].x, s.dots[l.from].y-s.dots[l.to].y)
+	}
+	room := 220 / math.Sqrt(length)
+	width, opacity := min(max(room, 0.5), 1.6), min(max(room/1.5, 0.1), 0.6)
 	for _, lines := range s.strokes() {
 		strength := opacity
 		if lines[0].color == "" {

@@ -21,7 +21,7 @@ const (
 	mostRows      = 30
 	mostProfiles  = 12
 	mostMembers   = 30
-	mostNeighbors = 4
+	mostNeighbors = 3
 	mostBridges   = 10
 )
 
