@@ -21,6 +21,7 @@ $(GOLANGCI):
 generate: $(NODE_MODULES)
 	go tool templ generate -log-level warn
 	npm run --silent build
+	go run ./internal/dist -bundle-notices
 	go run ./internal/paramtables docs
 
 fresh: $(NODE_MODULES)
@@ -34,9 +35,10 @@ lint: $(GOLANGCI) $(NODE_MODULES)
 go-test: system-packages
 	go test -race ./...
 
+# The settings of a release build, so that this shares its compiled packages with the install test.
 browser-test: system-packages $(NODE_MODULES)
-	npm run --silent e2e
+	CGO_ENABLED=0 GOFLAGS="$$GOFLAGS -trimpath" npm run --silent e2e
 
 ## dist: static binaries for Linux, macOS and Windows, with checksums and notices, in dist/
-dist: $(NODE_MODULES)
+dist:
 	go run ./internal/dist

@@ -23,7 +23,7 @@ func (s *Server) exportRun(w http.ResponseWriter, r *http.Request) error {
 	if err = cmp.Or(formatErr, rawErr, pulledErr, err); err != nil {
 		return err
 	}
-	if chosen.NeedsLayout {
+	if chosen.NeedsPositions(len(o.Partition)) {
 		owner := store.Owner{Graph: run.Graph}
 		if pulled {
 			owner = run.Owner()

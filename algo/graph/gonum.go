@@ -8,8 +8,14 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 )
 
+// GonumGraph suits gonum's algorithms for undirected graphs, with weights or without.
+type GonumGraph interface {
+	gonum.Undirected
+	gonum.WeightedUndirected
+}
+
 // Gonum returns a view of g for gonum's graph algorithms. Node v has id v.
-func (g *Graph) Gonum() gonum.WeightedUndirected { return gonumView{g} }
+func (g *Graph) Gonum() GonumGraph { return gonumView{g} }
 
 type gonumView struct{ g *Graph }
 

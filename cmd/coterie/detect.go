@@ -97,7 +97,7 @@ func (o *detectOptions) run(ctx context.Context, argument string) error {
 	if err := o.analyse(ctx, detector, found); err != nil {
 		return err
 	}
-	if chosen.NeedsLayout {
+	if chosen.NeedsPositions(len(found.Partition)) {
 		progress := cli.NewProgress("Laying out")
 		err := detection.Place(ctx, found, o.threads, progress.Set)
 		if progress.Done(); err != nil {

@@ -155,3 +155,15 @@ func TestUnusablePlacesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestAFullDatabaseSaysSoAndKeepsWhatItHas(t *testing.T) {
+	s, d := openAt(t, Location{Dir: t.TempDir()}), must(datasets.Builtin("karate"))
+	must(s.AddGraph(t.Context(), Graph{}, d, nil))
+	must(s.write.ExecContext(t.Context(), `PRAGMA max_page_count = 100`))
+	if _, err := s.AddGraph(t.Context(), Graph{}, d, make([]byte, chunkSize)); !errors.Is(err, ErrFull) {
+		t.Errorf("got %v", err)
+	}
+	if graphs := must(s.Graphs(t.Context())); len(graphs) != 1 || must(s.Dataset(t.Context(), graphs[0])).SHA256() != d.SHA256() {
+		t.Errorf("afterwards there are %+v", graphs)
+	}
+}
