@@ -39,7 +39,7 @@ func Explore(g Graph) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<main class=\"explore\"><section id=\"detector\" class=\"detector\" aria-label=\"Detector\"></section><section id=\"stage\" class=\"stage\" aria-label=\"Graph\"></section><section id=\"timeline\" class=\"timeline\" aria-label=\"Playback\"></section><section id=\"result\" class=\"result\" aria-label=\"Result\"></section><section id=\"runs\" class=\"runs\" aria-label=\"Runs\"></section></main>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<main class=\"explore\"><div class=\"side\"><section id=\"detector\" class=\"detector\" aria-label=\"New run\"></section><section id=\"runs\" class=\"runs\" aria-label=\"Runs\"></section></div><section id=\"stage\" class=\"stage\" aria-label=\"Graph\"></section><section id=\"timeline\" class=\"timeline\" aria-label=\"Playback\"></section><section id=\"result\" class=\"result\" aria-label=\"Result\"></section></main>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

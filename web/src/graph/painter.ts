@@ -98,7 +98,6 @@ export class Painter {
   private use(program: WebGLProgram, uniforms: Uniforms): void {
     const { gl } = this;
     const known = this.locations.get(program);
-    // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not a React hook
     gl.useProgram(program);
     for (const [name, value] of Object.entries(uniforms)) {
       if (!known?.has(name)) known?.set(name, gl.getUniformLocation(program, name));

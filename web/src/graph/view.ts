@@ -146,7 +146,10 @@ export class GraphView {
 
   /** Brings some nodes into view, by default the whole graph. */
   fit(nodes?: Iterable<number>): void {
-    if (!nodes) return this.moveCamera({ x: 0.5, y: 0.5, ratio: 1 });
+    if (!nodes) {
+      this.moveCamera({ x: 0.5, y: 0.5, ratio: 1 });
+      return;
+    }
     const { x, y } = this.scene.extent(nodes);
     const { width, height, scale } = this.projection;
     const camera = this.sigma.getCamera();

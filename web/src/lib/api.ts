@@ -53,7 +53,7 @@ export function runApi(id: string) {
       get<T.Community & { neighbors: T.Tie[]; neighbor_count: number }>(`${path}/communities/${c}`),
     members: (c: number, page: Query) => get<T.Page<T.Member>>(`${path}/communities/${c}/members`, page),
     style: (c: number, style: { name?: string; color?: string }) => patch<T.Run>(`${path}/communities/${c}`, style),
-    extract: (c: number) => post<T.Graph>(`${path}/communities/${c}/graph`),
+    extract: (c: number, signal?: AbortSignal) => call<T.Graph>("POST", `${path}/communities/${c}/graph`, { signal }),
     node: (node: number) => get<T.NodeInRun>(`${path}/nodes/${node}`),
     bridges: (page: Query) => get<T.Page<T.Bridge>>(`${path}/bridges`, page),
     overview: () => get<T.Overview>(`${path}/overview`),

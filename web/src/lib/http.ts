@@ -48,3 +48,6 @@ export async function call<T = void>(method: string, path: string, options?: Cal
   const response = await send(method, path, options);
   return response.status === 204 ? (undefined as T) : response.json();
 }
+
+/** Whether a call failed for want of a server, which may come back. Behind a proxy that is a 502 to 504. */
+export const isOffline = (error: unknown) => error instanceof ApiError && [0, 502, 503, 504].includes(error.status);

@@ -7,7 +7,7 @@ export function toast(text: string, kind: "info" | "error" = "info"): void {
   const list = byId("toasts");
   for (const old of list.querySelectorAll(".toast")) if (old.textContent === text) old.remove();
   const dismiss = () => item.remove();
-  const item = h(
+  const item: HTMLElement = h(
     "div",
     { class: `toast ${kind}`, role: kind === "error" ? "alert" : undefined },
     text,

@@ -1,1 +1,32 @@
 import "./main.css";
+import { byId, fill } from "../../lib/dom";
+import { mountGraphMenu } from "../../lib/graph-menu";
+import { toastFailures } from "../../lib/toast";
+import { detectorForm } from "./detector";
+import { exportMenu } from "./export-menu";
+import { bindKeys } from "./keys";
+import { resultPanel } from "./result/panel";
+import { runList } from "./runs";
+import { Stage } from "./stage/stage";
+import { Workbench } from "./state/workbench";
+import { timeline } from "./timeline";
+
+async function main(): Promise<void> {
+  const wanted = new URLSearchParams(location.search).get("start");
+  const bench = await Workbench.load(document.body.dataset.graph as string);
+  const stage = new Stage(bench, byId("stage"));
+  mountGraphMenu(bench.graph);
+  fill(byId("detector"), detectorForm(bench));
+  fill(byId("runs"), runList(bench));
+  fill(byId("timeline"), timeline(bench));
+  fill(byId("result"), resultPanel(bench));
+  fill(byId("page-actions"), await exportMenu(bench, stage));
+  bindKeys(bench);
+  if (wanted) {
+    await stage.settled;
+    await bench.start({ algorithm: wanted });
+  }
+}
+
+toastFailures();
+main();

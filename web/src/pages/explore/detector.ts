@@ -1,0 +1,111 @@
+import { byId, fill, h } from "../../lib/dom";
+import { newestOnly } from "../../lib/events";
+import { createParamForm, seedParam } from "../../lib/form";
+import { duration, explain } from "../../lib/format";
+import { icon } from "../../lib/icons";
+import type { Algorithm, Plan, Run } from "../../lib/types";
+import { field, help, notice, select } from "../../lib/widgets";
+import type { Workbench } from "./state/workbench";
+
+const defaultDetector = "leiden";
+/** A run expected to take less than this goes without an estimate. */
+const noticeableSeconds = 3;
+
+/** The choice of detector, its parameters, what a run would cost, and the Run button. */
+export function detectorForm(bench: Workbench): HTMLElement {
+  const names = bench.algorithms.map(({ name, title }): [string, string] => [name, title]);
+  const choice = select(names, defaultDetector, { onchange: () => choose(choice.value) });
+  const summary = help();
+  const fields = h("div");
+  const verdict = h("div", { class: "verdict", "aria-live": "polite" });
+  const submit = h("button", { class: "button primary" });
+  const newestPlan = newestOnly();
+  let form = createParamForm([]);
+  let refused = false;
+  /** Whether the form itself started the run that is being opened. */
+  let starting = false;
+
+  function request() {
+    const { seed = seedParam.default, ...params } = form.values();
+    if (typeof seed !== "number" || !Number.isSafeInteger(seed) || seed < 0) {
+      throw new Error(`parameter seed is "${seed}", but must be a whole number from 0 to ${seedParam.max}`);
+    }
+    return { algorithm: choice.value, params, seed };
+  }
+
+  function showPlan({ params, cost, refusal }: Plan) {
+    refused = refusal !== "";
+    form.showDefaults(params);
+    form.blame("");
+    const estimate = cost.seconds >= noticeableSeconds && help(`This will take roughly ${duration(cost.seconds)}.`);
+    fill(verdict, refused ? notice(refusal, "warning") : estimate);
+    fill(submit, !refused && icon("play"), refused ? "Run anyway" : "Run").classList.toggle("primary", !refused);
+  }
+
+  function showError(error: Error) {
+    form.blame(error.message);
+    fill(verdict, notice(explain(new Error(error.message.replace(`${choice.value}: `, ""))), "error"));
+  }
+
+  const plan = async () => bench.api.plan(choice.value, request().params);
+  const check = () => newestPlan(plan(), showPlan).catch(showError);
+  let typing = 0;
+
+  function choose(name: string) {
+    const algorithm = bench.algorithms.find((one) => one.name === name) as Algorithm;
+    const { seed } = form.values();
+    form = createParamForm([...(algorithm.params ?? []), ...(algorithm.deterministic ? [] : [seedParam])], () => {
+      clearTimeout(typing);
+      typing = window.setTimeout(check, 250);
+    });
+    if (seed !== undefined) form.set({ seed });
+    choice.value = name;
+    summary.textContent = algorithm.summary;
+    fill(fields, form.element);
+    return check();
+  }
+
+  /** Shows the settings of a run. Those that are defaults stay so, and go on adapting to the others. */
+  async function adopt({ algorithm, params, seed }: Run) {
+    choose(algorithm);
+    const mine = form;
+    mine.set({ seed });
+    const usual = (await bench.api.plan(algorithm, {})).params;
+    const typed = mine.values();
+    mine.set(Object.fromEntries(Object.entries(params).filter(([key, v]) => v !== usual[key] && !(key in typed))));
+    if (mine === form) await check();
+  }
+
+  async function onsubmit(event: Event) {
+    event.preventDefault();
+    if (starting) return;
+    starting = true;
+    try {
+      await bench.start({ ...request(), force: refused });
+      // Space should now pause, not start another run. On a phone, the graph is out of sight.
+      if (document.activeElement === submit) byId("stage").focus({ preventScroll: true });
+      byId("stage").scrollIntoView({ block: "nearest" });
+    } catch (error) {
+      showError(error as Error);
+    }
+    starting = false;
+  }
+
+  let shown = bench.open;
+  bench.changed.on(() => {
+    if (shown === bench.open) return;
+    shown = bench.open;
+    if (shown?.algorithm && !starting) return adopt(shown.run);
+  });
+  fill(submit, icon("play"), "Run");
+  if (shown?.algorithm) adopt(shown.run);
+  else choose(defaultDetector);
+
+  bench.api.plans().then((plans) => {
+    const tooCostly = new Set(plans.filter(({ refusal }) => refusal).map(({ algorithm }) => algorithm));
+    for (const option of choice.options) if (tooCostly.has(option.value)) option.text += " (too costly here)";
+  });
+
+  const footer = h("div", { class: "stack tight detector-run" }, verdict, submit);
+  return h("form", { class: "stack", novalidate: true, onsubmit }, field("Detector", choice), summary, fields, footer);
+}

@@ -1,0 +1,45 @@
+import { catalogApi } from "../../lib/api";
+import { type Child, h } from "../../lib/dom";
+import { download } from "../../lib/files";
+import { icon } from "../../lib/icons";
+import { menu, menuItem } from "../../lib/popover";
+import type { Formats } from "../../lib/types";
+import { checkbox, help } from "../../lib/widgets";
+import { savePicture } from "./stage/picture";
+import type { Stage } from "./stage/stage";
+import type { Workbench } from "./state/workbench";
+
+const reports = ["html", "epub"];
+
+/** The menu of downloads. Apart from pictures of the view, it offers whatever the server can write. */
+export async function exportMenu(bench: Workbench, stage: Stage): Promise<HTMLElement> {
+  const { export: formats } = await catalogApi.formats();
+  let raw = false;
+  const setRaw = (checked: boolean) => {
+    raw = checked;
+  };
+
+  const item = ({ name, title }: Formats["export"][number]) =>
+    menuItem(title, () => {
+      const query = { format: name, raw: raw || undefined, pulled: bench.address.view === "pulled" || undefined };
+      return download(`${bench.result?.api.path}/export`, query);
+    });
+
+  const content = (): Child => [
+    bench.result
+      ? [
+          h("h3", {}, "Result"),
+          formats.filter(({ name }) => !reports.includes(name)).map(item),
+          h("h3", {}, "To share"),
+          formats.filter(({ name }) => reports.includes(name)).map(item),
+        ]
+      : help("Once a run has finished, its tables, graphs and reports are here."),
+    stage.view && [
+      menuItem("This view (PNG)", () => savePicture(bench, stage, "png")),
+      menuItem("This view (SVG)", () => savePicture(bench, stage, "svg")),
+    ],
+    bench.graph.file && [h("hr"), menuItem("The original file", () => download(`${bench.api.path}/file`))],
+    bench.result && [h("hr"), checkbox("Raw CSV: no guard against formulas", raw, setRaw)],
+  ];
+  return menu(h("button", { class: "button" }, "Export", icon("down")), content);
+}

@@ -1,0 +1,89 @@
+import "./inside.css";
+import { type Child, h } from "../../../lib/dom";
+import { figure } from "../../../lib/format";
+import type { DetailView } from "../../../lib/types";
+import { empty, help } from "../../../lib/widgets";
+import { describeStep } from "../../../playback/controls";
+import { overlaySwitch, section } from "../result/parts";
+import { term } from "../result/scores";
+import type { Workbench } from "../state/workbench";
+import { series, trace } from "./curves";
+import { grid } from "./grid";
+import { scatter } from "./scatter";
+import { newest, type Subject, type Widget } from "./widget";
+
+/** Marks and values are drawn on the graph itself, by stage/overlay.ts. Here they only have their switch. */
+const onGraph: Widget = ({ bench, open, view }) => ({
+  content: overlaySwitch(bench, open, view.title, "Show on the graph"),
+  show: () => {
+    const { marks, values } = open.player.step?.detail ?? {};
+    return bench.drawsNodes && view.keys[0] in { ...marks, ...values };
+  },
+});
+
+const widgets: Record<Exclude<DetailView["kind"], "figure">, Widget> = {
+  trace,
+  series,
+  grid,
+  points: scatter,
+  marks: onGraph,
+  values: onGraph,
+};
+
+/** What the detector is doing at the step shown. The panels come from the views that the detector declares. */
+export function insideTab(bench: Workbench, life: AbortSignal): Child {
+  const { open } = bench;
+  if (!open) return empty("Run a detector. What it does at each step will be shown here.");
+  const { algorithm, player } = open;
+  if (!algorithm) return empty("No detector ran here, so there is nothing to look into.");
+
+  const [phase, sentence] = [h("h3"), h("p")];
+  const subjects = (algorithm.views ?? []).map((view): Subject => ({ bench, open, view, life }));
+  const figures = subjects.filter(({ view }) => view.kind === "figure").map(figureLine);
+  const panels = subjects.filter(({ view }) => view.kind !== "figure").map(panel);
+  const show = () => {
+    const { step } = player;
+    phase.textContent = step ? describeStep(step, algorithm) : "Starting…";
+    const told = algorithm.phases?.find(({ name }) => name === step?.phase)?.sentence;
+    sentence.textContent =
+      told ?? (step ? `${algorithm.summary} Play the run, or step back, to see how it got here.` : "");
+    for (const part of [...figures, ...panels]) part.show();
+  };
+  player.changed.on(show, life);
+  bench.changed.on(show, life);
+  show();
+  return [
+    h("div", { class: "stack tight phase" }, phase, sentence),
+    figures.length > 0 &&
+      h(
+        "dl",
+        { class: "facts" },
+        figures.map(({ element }) => element),
+      ),
+    panels.map(({ element }) => element),
+  ];
+}
+
+function figureLine({ open, view }: Subject) {
+  const value = h("dd");
+  const show = () => {
+    const found = newest(open, (detail) => detail.figures?.[view.keys[0]]);
+    value.textContent = found === undefined ? "–" : figure(found);
+  };
+  return { element: h("div", {}, h("dt", {}, term(view.title, view.help)), value), show };
+}
+
+function panel(subject: Subject) {
+  const { view } = subject;
+  const widget = widgets[view.kind as keyof typeof widgets](subject);
+  const body = h("div", { class: "stack tight" }, widget.content);
+  const absent = h("p", { class: "help absent" }, "Nothing to show at this step.");
+  const element = section(view.title, help(view.help), body, absent);
+  element.role = "group";
+  element.ariaLabel = view.title;
+  const show = () => {
+    absent.hidden = widget.show();
+    body.hidden = !absent.hidden;
+  };
+  return { element, show };
+}

@@ -1,0 +1,60 @@
+import { confusionTable } from "../../../lib/confusion";
+import { type Child, h } from "../../../lib/dom";
+import { count, figure } from "../../../lib/format";
+import { addNodeTable, chooseKnownGroups } from "../../../lib/graph-menu";
+import { pagedTable } from "../../../lib/table";
+import type { Comparison, NodeName } from "../../../lib/types";
+import { button, empty, help } from "../../../lib/widgets";
+import { mismatched } from "../stage/overlay";
+import type { OpenRun } from "../state/open-run";
+import type { Workbench } from "../state/workbench";
+import { awaitingResult, nodeLink, overlaySwitch, section } from "./parts";
+import { scoreFacts } from "./scores";
+
+/** How the result agrees with the known groups. */
+export function groupsTab(bench: Workbench, life: AbortSignal): Child {
+  const { graph } = bench;
+  if (!graph.truth) {
+    const text = "If you know what group each node belongs to, results can be scored against that.";
+    return [
+      empty(text),
+      graph.attributes.length > 0 && button("Choose the known groups", () => chooseKnownGroups(graph)),
+      button("Add a node table", () => addNodeTable(graph)),
+    ];
+  }
+  return bench.region(
+    () => [bench.result, bench.result?.match],
+    () => {
+      const { result } = bench;
+      if (!result) return empty(awaitingResult(bench, "The match to the known groups"));
+      return result.match ? agreement(bench, result, result.match) : empty("Loading…");
+    },
+    life,
+  );
+}
+
+function agreement(bench: Workbench, open: OpenRun, match: Comparison): Child {
+  const { graph } = bench;
+  const astray = match.differing_nodes.length;
+  const finding = `${figure(match.nodes - astray)} of ${count(match.nodes, "node")} are in the community that best matches their known group.`;
+  const list = pagedTable<NodeName & { a: number; b: number }>({
+    label: "Mismatched nodes",
+    columns: [
+      { title: "Node", kind: "fill", cell: (row) => nodeLink(bench, row, match.a.colors[row.a]) },
+      { title: "Known group", cell: ({ b }) => h("div", { class: "clip group-name" }, match.b.names[b]) },
+    ],
+    load: (page) => bench.api.differing(open.run.id, "truth", page),
+    empty: "There are none.",
+    pageSize: 15,
+  });
+  return [
+    h("p", {}, finding),
+    match.nodes < graph.nodes &&
+      help(`${count(graph.nodes - match.nodes, "node")} without a known group are left out.`),
+    astray > 0 && overlaySwitch(bench, open, mismatched, "Ring the others in the graph"),
+    section(["Known groups against communities"], confusionTable(match)),
+    section("Agreement", scoreFacts(match.scores)),
+    section("Mismatched nodes", list),
+    h("a", { href: `/graphs/${graph.id}/compare?a=${open.run.id}&b=truth` }, "See the flows in Compare"),
+  ];
+}

@@ -1,0 +1,88 @@
+import { type Child, h } from "../../../lib/dom";
+import { figure, score } from "../../../lib/format";
+import { pagedTable } from "../../../lib/table";
+import type { Bridge, NodeInRun } from "../../../lib/types";
+import { empty, facts, help, textButton } from "../../../lib/widgets";
+import { describeStep } from "../../../playback/controls";
+import type { OpenRun } from "../state/open-run";
+import type { Workbench } from "../state/workbench";
+import { awaitingResult, backButton, communityLink, nodeLink, pagesOf, section, tiesTable } from "./parts";
+import { figureHelp, term } from "./scores";
+
+/** The selected node or, while there is none, the bridges. */
+export function nodesTab(bench: Workbench, life: AbortSignal): Child {
+  return bench.region(
+    () => [
+      bench.address.node,
+      bench.result,
+      bench.result?.revision,
+      bench.address.node !== undefined && bench.result?.stability.result,
+    ],
+    () => {
+      if (bench.address.node !== undefined) return nodeCard(bench, bench.address.node);
+      if (bench.result) return bridges(bench, bench.result);
+      return empty("Click a node or search for one. ", awaitingResult(bench, "The bridges between communities"));
+    },
+    life,
+  );
+}
+
+function bridges(bench: Workbench, open: OpenRun): Child {
+  return section(
+    "Bridges",
+    help("The nodes whose edges spread most evenly over communities. Click or search for any node to inspect it."),
+    pagedTable<Bridge>({
+      label: "Bridges",
+      columns: [
+        { title: "Node", kind: "fill", cell: (bridge) => nodeLink(bench, bridge, bridge.color) },
+        { title: "Weight", kind: "numeric", cell: ({ strength }) => figure(strength) },
+        {
+          title: "Participation",
+          kind: "numeric",
+          help: figureHelp.participation,
+          cell: (b) => score(b.participation, 2),
+        },
+      ],
+      load: open.api.bridges,
+      empty: "No node has edges into more than one community.",
+    }),
+  );
+}
+
+async function nodeCard(bench: Workbench, index: number): Promise<Child> {
+  const { result } = bench;
+  const [node, role] = await Promise.all([bench.api.node(index), result?.api.node(index)]);
+  const attributes = node.attributes.filter(({ value }) => value !== "");
+  return [
+    h("div", { class: "row" }, backButton(bench, result ? "Bridges" : "Clear")),
+    h("div", { class: "card-title" }, h("h3", {}, node.label)),
+    facts([
+      node.id !== node.label && ["Id", node.id],
+      role && ["Community", communityLink(bench, role)],
+      ["Neighbours", figure(node.degree)],
+      node.strength !== node.degree && ["Weight of its edges", figure(node.strength)],
+      role && [term("Participation", figureHelp.participation), score(role.participation)],
+      role?.stability !== undefined && [term("Stability", figureHelp.stability), score(role.stability)],
+    ]),
+    attributes.length > 0 && section("Attributes", facts(attributes.map(({ name, value }) => [name, value]))),
+    role && section("Ties", tiesTable(bench, "Ties", role.ties, "It has no edge to another node.")),
+    role && result?.algorithm && section("When it moved", moves(result, role)),
+  ];
+}
+
+function moves({ player, algorithm }: OpenRun, role: NodeInRun): HTMLElement {
+  const link = (move: NodeInRun["moves"][number]) =>
+    textButton(describeStep(move, algorithm), () => {
+      player.seek(player.recording.steps.findLastIndex(({ step }) => step <= move.step));
+    });
+  return pagedTable<NodeInRun["moves"][number]>({
+    label: "Moves",
+    columns: [
+      { title: "Go to", kind: "fill", cell: (move) => h("span", { class: "row" }, link(move)) },
+      { title: "Step", kind: "numeric", cell: ({ step }) => figure(step) },
+    ],
+    load: pagesOf(role.moves),
+    empty: "It stayed where it began.",
+    pageSize: 8,
+  });
+}

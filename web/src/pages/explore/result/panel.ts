@@ -1,0 +1,46 @@
+import "./result.css";
+import { type Child, h } from "../../../lib/dom";
+import { describeGraph } from "../../../lib/graph-menu";
+import { createTabs } from "../../../lib/tabs";
+import { insideTab } from "../inside/tab";
+import type { Workbench } from "../state/workbench";
+import { communitiesTab } from "./communities";
+import { groupsTab } from "./groups";
+import { nodesTab } from "./nodes";
+import { summary } from "./summary";
+import { trustTab } from "./trust";
+
+type Content = (bench: Workbench, life: AbortSignal) => Child;
+
+const contents: [name: string, title: string, content: Content][] = [
+  ["communities", "Communities", communitiesTab],
+  ["nodes", "Nodes", nodesTab],
+  ["groups", "Groups", groupsTab],
+  ["trust", "Trust", trustTab],
+  ["inside", "Inside", insideTab],
+];
+
+/** The right of the page: the scores, and tabs that look into the result. */
+export function resultPanel(bench: Workbench): Child {
+  const current = () => (contents.find(([name]) => name === bench.address.tab) ?? contents[0])[0];
+  const tabs = contents.map(([name, title, content]) => ({
+    name,
+    title,
+    // Only the open tab exists, so that the others cost nothing during playback.
+    panel: bench.region(
+      () => [current() === name && bench.open],
+      (life) => current() === name && content(bench, life),
+    ),
+  }));
+  const choose = (name: string) => bench.go({ tab: name, ...(name !== "nodes" && { node: undefined }) });
+  const bar = createTabs("Result", tabs, choose);
+  const show = () => bar.show(current());
+  bench.changed.on(show);
+  show();
+
+  const head = bench.region(
+    () => [bench.open],
+    (life) => (bench.open ? summary(bench, bench.open, life) : [h("h2", {}, "This graph"), describeGraph(bench.graph)]),
+  );
+  return [head, bar.element, tabs.map(({ panel }) => panel)];
+}

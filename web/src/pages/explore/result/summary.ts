@@ -1,0 +1,87 @@
+import { isActive } from "../../../lib/api";
+import { type Child, h } from "../../../lib/dom";
+import { count, duration, explain, score } from "../../../lib/format";
+import { scoreWords } from "../../../lib/scores";
+import { button, notice } from "../../../lib/widgets";
+import { showDetails } from "../runs";
+import type { OpenRun } from "../state/open-run";
+import type { Workbench } from "../state/workbench";
+import { term } from "./scores";
+import { verdicts } from "./trust";
+
+/** The headline figures of the step shown, and how the run stands. */
+export function summary(bench: Workbench, open: OpenRun, life: AbortSignal): Child {
+  const [heading, origin] = [h("h2", { class: "headline" }), h("p", { class: "help clip" })];
+  const [modularity, match] = [h("dd"), h("dd")];
+  const tile = (name: string, help: string, value: HTMLElement) => h("div", {}, h("dt", {}, term(name, help)), value);
+  const tiles = h(
+    "dl",
+    { class: "tiles" },
+    tile("Modularity", scoreWords.modularity.help, modularity),
+    bench.graph.truth && tile("Match to groups", scoreWords.nmi.help, match),
+  );
+
+  const show = () => {
+    const { run, scores, atResult } = open;
+    const ended = !isActive(run) && !run.scores;
+    heading.textContent = scores
+      ? count(scores.communities, "community", "communities")
+      : ended
+        ? "No result"
+        : "Starting…";
+    const when = !atResult ? scores && "at this step" : open.algorithm && duration(run.seconds);
+    origin.textContent = when ? `${run.name} · ${when}` : run.name;
+    modularity.textContent = scores ? score(scores.modularity) : "–";
+    match.textContent = scores?.nmi === undefined ? "–" : score(scores.nmi);
+    tiles.hidden = ended && !scores;
+  };
+  bench.changed.on(show, life);
+  open.player.changed.on(show, life);
+  show();
+
+  const details = button("Details", () => showDetails(bench, open.run), "small", {
+    title: "All scores, the settings and the command",
+  });
+  return [
+    h("div", { class: "row spread" }, h("div", { class: "clip" }, heading, origin), details),
+    tiles,
+    bench.region(
+      () => [open.run.status],
+      (shown) => standing(bench, open, shown),
+      life,
+    ),
+  ];
+}
+
+function standing(bench: Workbench, open: OpenRun, life: AbortSignal): Child {
+  const { run } = open;
+  const again = button("Run again", () => bench.runAgain(run), "primary");
+  if (run.status === "failed") return [notice(`The run failed. ${explain(run.error)}`, "error"), again];
+  if (run.status === "interrupted")
+    return [notice("The server stopped before this run had finished.", "warning"), again];
+  if (isActive(run)) {
+    const progress = h("progress", { "aria-label": "Progress of the run", value: run.progress });
+    bench.changed.on(() => progress.setAttribute("value", String(open.run.progress)), life);
+    const state = h("span", { class: "help" }, run.status === "queued" ? "Queued" : "Running");
+    return h(
+      "div",
+      { class: "row" },
+      state,
+      progress,
+      button("Stop", () => bench.stop(run), "small"),
+    );
+  }
+  const stopped = run.scores ? "Stopped early: this is the best partition so far." : "Stopped before it began.";
+  const notices =
+    run.status === "stopped" && !run.notices.some((text) => /stopped/i.test(text))
+      ? [stopped, ...run.notices]
+      : run.notices;
+  const shown = notices.map((text) => notice(text));
+  return [
+    run.status === "done" && verdicts(bench, open, life),
+    notices.join("").length > 240
+      ? h("details", {}, h("summary", {}, count(notices.length, "notice")), h("div", { class: "stack tight" }, shown))
+      : shown,
+    !run.scores && again,
+  ];
+}

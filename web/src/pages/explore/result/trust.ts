@@ -1,0 +1,197 @@
+import { isActive } from "../../../lib/api";
+import { Chart } from "../../../lib/chart";
+import { type Child, h } from "../../../lib/dom";
+import { explain, figure, score } from "../../../lib/format";
+import type { Analyses } from "../../../lib/types";
+import { button, empty, facts, help, notice } from "../../../lib/widgets";
+import { AnalysisWatch } from "../state/analysis";
+import type { OpenRun } from "../state/open-run";
+import type { Workbench } from "../state/workbench";
+import { awaitingResult, section } from "./parts";
+import { term } from "./scores";
+import { sweepFinding } from "./sweep";
+
+const offers = {
+  significance: {
+    title: "Significance",
+    action: "Test against chance",
+    pitch: "Detectors find communities even in noise. This runs the same one on rewired copies of the graph.",
+  },
+  stability: {
+    title: "Stability",
+    action: "Measure stability",
+    pitch: "Repeats the run, to see which nodes keep their company and which were placed by luck.",
+  },
+  sweep: {
+    title: "Resolution sweep",
+    action: "Sweep the resolution",
+    pitch: "Runs the detector from coarse to fine, to find the scales at which the answer holds still.",
+  },
+};
+
+/** Above this mean stability, the verdict is shown as good news. */
+const stableEnough = 0.8;
+
+/** The findings in a few words, each of which leads to the Trust tab. */
+export function verdicts(bench: Workbench, open: OpenRun, life: AbortSignal): HTMLElement {
+  const { significance, stability } = open;
+  const badge = (watch: OpenRun["significance" | "stability"], good?: boolean) => {
+    if (!watch.state?.available) return null;
+    const { title, action } = offers[watch.kind];
+    const busy = isActive(watch.state);
+    const onclick = () => {
+      bench.go({ tab: "trust" });
+      if (!watch.result && !busy) return watch.start();
+    };
+    const tone = watch.result ? (good ? "good" : "warning") : "";
+    return h("button", { class: `badge ${tone}`, onclick }, watch.result?.verdict ?? (busy ? `${title}…` : action));
+  };
+  const row = () => [
+    badge(significance, significance.result?.significant),
+    badge(stability, (stability.result?.mean ?? 0) >= stableEnough),
+  ];
+  return bench.region(
+    () => [significance.state?.status, stability.state?.status],
+    () => open.algorithm && h("div", { class: "row wrap verdicts" }, row()),
+    life,
+  );
+}
+
+/** How far to trust the result: against chance, against other seeds, and against other resolutions. */
+export function trustTab(bench: Workbench, life: AbortSignal): Child {
+  return bench.region(
+    () => [bench.open?.run.status],
+    (shown) => {
+      const { result: open } = bench;
+      if (!open) return empty(awaitingResult(bench, "Tests of how far to trust the result"));
+      if (!open.algorithm) return empty("These tests run the detector again, and no detector made this partition.");
+      if (open.run.status !== "done") return empty("These tests need a run that was left to finish.");
+      const swept = bench.runs.find(({ id }) => id === bench.address.sweep) ?? open.run;
+      const sweep = new AnalysisWatch(swept.id, "sweep", () => bench.changed.emit(), shown);
+      sweep.load();
+      const parts = [
+        analysis(bench, open.significance, shown, significanceFinding),
+        analysis(bench, open.stability, shown, (found) => stabilityFinding(bench, open, found)),
+      ];
+      const scales = analysis(bench, sweep, shown, (found, until) => sweepFinding(bench, swept, found, until));
+      // Someone who is clicking through a sweep should not have to scroll back to it each time.
+      return bench.address.sweep ? [scales, parts] : [parts, scales];
+    },
+    life,
+  );
+}
+
+/** An analysis in whatever state it is: on offer, under way, failed or done. */
+function analysis<Kind extends keyof Analyses>(
+  bench: Workbench,
+  watch: AnalysisWatch<Kind>,
+  life: AbortSignal,
+  finding: (result: Analyses[Kind], life: AbortSignal) => Child,
+): HTMLElement {
+  const { title, action, pitch } = offers[watch.kind];
+  const build = (shown: AbortSignal) => {
+    const { state, result } = watch;
+    if (!state?.available) return null;
+    if (result) return section(title, finding(result, shown));
+    if (!isActive(state)) {
+      const failure = state.status === "failed" && notice(explain(state.error), "error");
+      return section(
+        title,
+        help(pitch),
+        failure,
+        h(
+          "div",
+          {},
+          button(action, () => void watch.start(), "small"),
+        ),
+      );
+    }
+    const progress = h("progress", { "aria-label": title, value: state.progress });
+    bench.changed.on(() => progress.setAttribute("value", String(watch.state?.progress)), shown);
+    return section(
+      title,
+      help(pitch),
+      h(
+        "div",
+        { class: "row" },
+        progress,
+        button("Cancel", () => watch.cancel(), "small"),
+      ),
+    );
+  };
+  const region = bench.region(() => [watch.state?.status.replace("queued", "running")], build, life);
+  region.role = "group";
+  region.ariaLabel = title;
+  return region;
+}
+
+const notes = (lines: string[]) =>
+  h(
+    "details",
+    {},
+    h("summary", { class: "help" }, "How it was tested"),
+    h(
+      "div",
+      { class: "stack tight" },
+      lines.map((line) => help(line)),
+    ),
+  );
+
+function significanceFinding(found: Analyses["significance"], life: AbortSignal): Child {
+  return [
+    h("p", {}, found.sentence),
+    histogram(found, life),
+    facts([
+      [
+        term("Modularity by chance", "The mean modularity that the detector finds in the rewired graphs."),
+        score(found.null_mean),
+      ],
+      [term("z", "How many standard deviations this result lies above the rewired graphs."), score(found.z, 1)],
+      [
+        term("p", "The share of all graphs, this one included, that did at least as well as this one."),
+        figure(found.p),
+      ],
+    ]),
+    help("This tests the partition as a whole, not each community."),
+    notes(found.notes.filter((line) => !line.includes("as a whole"))),
+  ];
+}
+
+function histogram({ null: chance, modularity, runs }: Analyses["significance"], life: AbortSignal): HTMLElement {
+  const bins = 48;
+  const [low, high] = [Math.min(modularity, ...chance), Math.max(modularity, ...chance)];
+  const width = (high - low || 0.01) / (bins - 1);
+  const counts = new Array(bins).fill(0);
+  for (const value of chance) counts[Math.round((value - low) / width)]++;
+  const chart = new Chart({
+    label: `Histogram of the modularity in ${runs} rewired graphs, against ${score(modularity)} here`,
+    series: [{ label: `${runs} rewired graphs`, kind: "bars", color: "edge" }],
+    height: 120,
+    xLabel: "modularity",
+    xRange: [low - 2 * width, low + (bins + 1) * width],
+  });
+  chart.setData(
+    counts.map((_, bin) => low + bin * width),
+    counts,
+  );
+  chart.setMarker(modularity, "This result");
+  life.addEventListener("abort", () => chart.destroy());
+  return chart.element;
+}
+
+function stabilityFinding(bench: Workbench, open: OpenRun, found: Analyses["stability"]): Child {
+  const paint = () => bench.go({ color: "stability", view: bench.address.view === "pulled" ? "pulled" : undefined });
+  const consensus = async () => bench.openRun(await open.api.consensus());
+  return [
+    h("p", {}, found.sentence),
+    h(
+      "div",
+      { class: "row wrap" },
+      bench.drawsNodes && button("Show on the graph", paint, "small"),
+      button("Open the consensus", consensus, "small", {
+        title: "The partition that the repeats agree on, as a run of its own",
+      }),
+    ),
+    notes(found.notes),
+  ];
+}

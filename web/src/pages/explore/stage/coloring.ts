@@ -1,0 +1,81 @@
+import type { Grouping } from "../../../graph/look";
+import { figure } from "../../../lib/format";
+import type { Attribute, Comparison, Palette } from "../../../lib/types";
+import type { Workbench } from "../state/workbench";
+
+/** A grouping with what its legend needs. */
+export interface Coloring extends Grouping {
+  title: string;
+  /** The groups in the legend's order. */
+  entries: { name: string; color: string; size: number }[];
+}
+
+/** From warm to cool, so that the order reads without telling red from green. */
+const ramp = ["#c2410c", "#f0a13c", "#a3b4c2", "#5aa2d6", "#1f63ab"];
+const stabilityBounds = [0.4, 0.6, 0.8, 0.95];
+
+/** What nodes can be coloured by, as values for the address and their names. */
+export function colorChoices({ graph, result }: Workbench): [string, string][] {
+  const choices: [string, string][] = [["", "Community"]];
+  if (result?.stability.result) choices.push(["stability", "Stability"]);
+  if (graph.truth) choices.push(["truth", "Known groups"]);
+  for (const { name } of graph.attributes) if (name !== graph.truth) choices.push([`attribute:${name}`, name]);
+  return choices;
+}
+
+/** The address's choice of colour, or "" while it is not on offer. */
+export function colorChoice(bench: Workbench): string {
+  return colorChoices(bench).find(([value]) => value === bench.address.color)?.[0] ?? "";
+}
+
+/** Returns null for colour by community, which follows the playback instead. */
+export async function loadColoring(bench: Workbench): Promise<Coloring | null> {
+  const { graph, palette, result } = bench;
+  const choice = colorChoice(bench);
+  if (choice === "") return null;
+  if (choice === "stability") return graded("Stability", result?.stability.result?.nodes ?? [], stabilityBounds);
+  if (choice === "truth") return named("Known groups", await bench.api.attribute(graph.truth), palette, result?.match);
+
+  const name = choice.slice("attribute:".length);
+  const attribute = await bench.api.attribute(name);
+  const numbers = attribute.names.map(Number);
+  // Whole numbers that many nodes share are more likely codes than measures.
+  const measures = numbers.length > graph.nodes / 2 || !numbers.every(Number.isInteger);
+  if (numbers.length <= 12 || !numbers.every(Number.isFinite) || !measures) return named(name, attribute, palette);
+  const values = attribute.groups.map((group) => numbers[group] ?? Number.NaN);
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  const fifths = [1, 2, 3, 4].map((k) => sorted[Math.floor((k * sorted.length) / 5)]);
+  return graded(name, values, fifths);
+}
+
+function sizesOf(groups: number[], count: number): number[] {
+  const sizes = new Array(count).fill(0);
+  for (const group of groups) if (group >= 0) sizes[group]++;
+  return sizes;
+}
+
+/** With a match, each group takes the colour of its partner, so that only the mismatched nodes change colour. */
+function named(title: string, { names, groups }: Attribute, palette: Palette, match?: Comparison | null): Coloring {
+  const sizes = sizesOf(groups, names.length);
+  const order = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]);
+  const colors: string[] = [];
+  let next = match?.a.sizes.length ?? 0;
+  for (const group of order) {
+    const partner = match?.a.colors[match.partners[group]];
+    if (sizes[group] < 2) colors[group] = palette.grey;
+    else if (partner && partner !== palette.grey) colors[group] = partner;
+    else colors[group] = palette.colors[next++ % palette.colors.length];
+  }
+  return { title, groups, colors, entries: order.map((g) => ({ name: names[g], color: colors[g], size: sizes[g] })) };
+}
+
+function graded(title: string, values: number[], bounds: number[]): Coloring {
+  const groups = values.map((value) => (Number.isNaN(value) ? -1 : bounds.filter((bound) => value >= bound).length));
+  const sizes = sizesOf(groups, ramp.length);
+  const name = (grade: number) => {
+    if (grade === 0) return `under ${figure(bounds[0])}`;
+    return `${figure(bounds[grade - 1])} ${grade === bounds.length ? "or more" : `to ${figure(bounds[grade])}`}`;
+  };
+  const entries = ramp.map((color, grade) => ({ name: name(grade), color, size: sizes[grade] }));
+  return { title, groups, colors: ramp, entries: entries.filter(({ size }) => size > 0).reverse() };
+}

@@ -1,0 +1,36 @@
+import { neutral } from "../../../graph/look";
+import { fill, h } from "../../../lib/dom";
+import { figure } from "../../../lib/format";
+import { swatch } from "../../../lib/widgets";
+import type { Legend } from "./exhibit";
+import type { Sign } from "./overlay";
+
+const mostListed = 40;
+
+function line({ shape, name, color = neutral, size }: Sign): HTMLElement {
+  const mark = swatch(color);
+  mark.classList.add(shape);
+  const amount = size !== undefined && h("span", { class: "muted" }, figure(size));
+  return h("li", { class: "row" }, mark, h("span", { class: "clip", title: name }, name), amount);
+}
+
+/** The key to the picture's colours and shapes. */
+export function legendBox() {
+  const element = h("div", { class: "stage-legend", role: "group", "aria-label": "Legend", tabindex: 0 });
+  let shown = "";
+  return {
+    element,
+    show({ title, colors, signs }: Legend): void {
+      const listed = [...colors.slice(0, mostListed), ...signs];
+      const content = JSON.stringify([title, listed]);
+      if (content === shown) return;
+      shown = content;
+      const rest = colors.length - mostListed;
+      fill(
+        element,
+        title && h("strong", { class: "clip" }, title),
+        h("ul", {}, listed.map(line), rest > 0 && h("li", { class: "muted" }, `and ${figure(rest)} more`)),
+      ).hidden = listed.length === 0;
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { Look } from "../../../graph/look";
+import type { Workbench } from "../state/workbench";
+
+/** A shape in the legend and what it means. */
+export interface Sign {
+  shape: "dot" | "square" | "ring" | "pale";
+  name: string;
+  color?: string;
+  size?: number;
+}
+
+export const mismatched = "Outside their known group";
+
+/** The rings and fadings that the open tab puts on the graph. */
+export function overlayOf({ address, open }: Workbench): Pick<Look, "marked" | "values"> & { signs: Sign[] } {
+  if (address.tab === "groups" && open?.match && !open.muted.has(mismatched)) {
+    const marked = open.match.differing_nodes;
+    return { marked, signs: [{ shape: "ring", name: mismatched, size: marked.length }] };
+  }
+  if (address.tab !== "inside" || !open) return { signs: [] };
+  const overlay = { marked: [] as number[], values: null as number[] | null, signs: [] as Sign[] };
+  const detail = open.player.step?.detail;
+  for (const { kind, title, keys } of open.algorithm?.views ?? []) {
+    if (open.muted.has(title)) continue;
+    const [marks, values] = [detail?.marks?.[keys[0]], detail?.values?.[keys[0]]];
+    if (kind === "marks" && marks?.length) {
+      overlay.marked = overlay.marked.concat(marks);
+      overlay.signs.push({ shape: "ring", name: title });
+    } else if (kind === "values" && values) {
+      overlay.values = values;
+      overlay.signs.push({ shape: "pale", name: `Low ${title.toLowerCase()}` });
+    }
+  }
+  return overlay;
+}

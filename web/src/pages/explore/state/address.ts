@@ -1,0 +1,29 @@
+/** What the page shows. It lives in the URL, so that reload, Back and a shared link all lead to the same view. */
+export interface Address {
+  run?: string;
+  tab?: string;
+  community?: number;
+  node?: number;
+  /** "stability", "truth" or "attribute:NAME". Without it, colour means community. */
+  color?: string;
+  /** "overview" or "pulled". Without it, the graph has its plain layout. */
+  view?: string;
+  /** The run whose resolution sweep led to this one. */
+  sweep?: string;
+}
+
+export function readAddress(): Address {
+  const query = new URLSearchParams(location.search);
+  const text = (key: string) => query.get(key) || undefined;
+  const index = (key: string) => (/^\d+$/.test(query.get(key) ?? "") ? Number(query.get(key)) : undefined);
+  const [community, node] = [index("community"), index("node")];
+  const tab = text("tab") ?? (node === undefined ? undefined : "nodes");
+  return { run: text("run"), tab, community, node, color: text("color"), view: text("view"), sweep: text("sweep") };
+}
+
+export function writeAddress(address: Address, replace: boolean): void {
+  const pairs = Object.entries(address).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
+  const search = pairs.length ? `?${new URLSearchParams(pairs)}` : "";
+  if (search === location.search) return;
+  history[replace ? "replaceState" : "pushState"](null, "", location.pathname + search);
+}

@@ -1,0 +1,67 @@
+import { isActive, runApi } from "../../../lib/api";
+import { sleep } from "../../../lib/events";
+import { explain } from "../../../lib/format";
+import { isOffline } from "../../../lib/http";
+import type { Analyses, Analysis } from "../../../lib/types";
+
+const pollMilliseconds = 300;
+
+/** Follows one analysis of a finished run, and starts it unasked if the server finds it cheap. */
+export class AnalysisWatch<Kind extends keyof Analyses> {
+  /** null until the server has answered. */
+  state: Analysis<Kind> | null = null;
+  private readonly api;
+  private turn = 0;
+
+  constructor(
+    run: string,
+    readonly kind: Kind,
+    private readonly changed: () => void,
+    private readonly life: AbortSignal,
+  ) {
+    this.api = runApi(run);
+  }
+
+  get result(): Analyses[Kind] | null {
+    return this.state?.result ?? null;
+  }
+
+  load(): Promise<void> {
+    return this.follow(async () => {
+      const state = await this.api.analysis(this.kind);
+      return state.automatic && state.status === "none" && !this.life.aborted ? this.api.analyse(this.kind) : state;
+    });
+  }
+
+  start(): Promise<void> {
+    return this.follow(() => this.api.analyse(this.kind));
+  }
+
+  cancel(): Promise<void> {
+    return this.follow(() => this.api.cancelAnalysis(this.kind).then(() => this.api.analysis(this.kind)));
+  }
+
+  /** Makes a request, then polls while the analysis is under way and no later request has taken over. */
+  private async follow(first: () => Promise<Analysis<Kind>>): Promise<void> {
+    const turn = ++this.turn;
+    const current = () => turn === this.turn && !this.life.aborted;
+    for (let request = first; current(); request = () => this.api.analysis(this.kind)) {
+      const state = await request().catch((error): Analysis<Kind> => {
+        if (request !== first && this.state && isOffline(error)) return this.state;
+        return {
+          status: "failed",
+          error: explain(error),
+          progress: 0,
+          result: null,
+          available: true,
+          automatic: false,
+        };
+      });
+      if (!current()) return;
+      this.state = state;
+      this.changed();
+      if (!isActive(state)) return;
+      await sleep(pollMilliseconds);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import type { Grouping } from "../../../graph/look";
+import { graphApi, isActive, runApi } from "../../../lib/api";
+import type { Algorithm, Comparison, Partition, Run, Scores } from "../../../lib/types";
+import { StepColors } from "../../../playback/colors";
+import { Player } from "../../../playback/player";
+import { Recording } from "../../../playback/recording";
+import { AnalysisWatch } from "./analysis";
+import type { Workbench } from "./workbench";
+
+/** The run on show: its playback and, once it has ended, its result. */
+export class OpenRun {
+  readonly api;
+  readonly algorithm?: Algorithm;
+  readonly player: Player;
+  readonly significance: AnalysisWatch<"significance">;
+  readonly stability: AnalysisWatch<"stability">;
+  /** null until the run has ended, and on a graph too large to draw. */
+  partition: Partition | null = null;
+  /** The result set against the known groups, if there are any. */
+  match: Comparison | null = null;
+  /** Rises when a community is renamed or recoloured. */
+  revision = 0;
+  /** The titles of the marks and fadings that the user has switched off. */
+  readonly muted = new Set<string>();
+  private readonly life = new AbortController();
+  private readonly colors: StepColors;
+  private stepGrouping: Grouping | null = null;
+  private resultAsked = false;
+
+  constructor(
+    private readonly bench: Workbench,
+    public run: Run,
+    play: boolean,
+  ) {
+    this.api = runApi(run.id);
+    this.algorithm = bench.algorithms.find(({ name }) => name === run.algorithm);
+    this.colors = new StepColors(bench.palette);
+    const announce = () => this.announce();
+    this.significance = new AnalysisWatch(run.id, "significance", announce, this.life.signal);
+    this.stability = new AnalysisWatch(run.id, "stability", announce, this.life.signal);
+
+    const recording = new Recording(run.id, bench.drawsNodes ? bench.graph.nodes : 0);
+    this.player = new Player(recording, play ? "play" : "latest");
+    this.player.stepped.on(() => {
+      this.stepGrouping = null;
+      bench.stepped.emit();
+    }, this.life.signal);
+    recording.changed.on(() => {
+      if (!recording.end) return;
+      this.settleColors();
+      this.announce();
+      if (isActive(this.run)) return bench.refreshRuns();
+    }, this.life.signal);
+    this.update(run);
+  }
+
+  /** Whether the page shows the result rather than a step on the way to it. */
+  get atResult(): boolean {
+    return this.run.scores !== null && (this.player.finished || this.player.following);
+  }
+
+  get scores(): Scores | null {
+    return this.atResult ? this.run.scores : (this.player.step?.scores ?? null);
+  }
+
+  /** The communities at the step shown. */
+  get grouping(): Grouping | null {
+    if (this.atResult && this.partition) return { groups: this.partition.communities, colors: this.partition.colors };
+    if (this.player.index < 0) return null;
+    this.stepGrouping ??= this.colors.grouping(this.player.labels);
+    return this.stepGrouping;
+  }
+
+  update(run: Run): void {
+    // An answer that was slow in coming must not bring a run back to life.
+    if (isActive(run) && !isActive(this.run)) return;
+    this.run = run;
+    if (!run.scores || this.resultAsked) return;
+    this.resultAsked = true;
+    this.loadResult().then(() => Promise.all([this.significance.load(), this.stability.load()]));
+  }
+
+  async restyle(community: number, style: { name?: string; color?: string }): Promise<void> {
+    await this.api.style(community, style);
+    this.revision++;
+    await this.loadResult();
+  }
+
+  close(): void {
+    this.life.abort();
+    this.player.close();
+  }
+
+  private async loadResult(): Promise<void> {
+    const { graph, drawsNodes } = this.bench;
+    try {
+      [this.partition, this.match] = await Promise.all([
+        drawsNodes ? this.api.partition() : null,
+        graph.truth ? graphApi(graph.id).compare(this.run.id, "truth") : null,
+      ]);
+    } catch (error) {
+      if (!this.life.signal.aborted) throw error;
+    }
+    this.settleColors();
+    this.announce();
+  }
+
+  private settleColors(): void {
+    const numbers = this.player.recording.end?.numbers;
+    if (numbers && this.partition) this.colors.settle(numbers, this.partition.colors);
+    this.stepGrouping = null;
+  }
+
+  private announce(): void {
+    if (!this.life.signal.aborted) this.bench.changed.emit();
+  }
+}

@@ -1,0 +1,175 @@
+import { canDraw } from "../../../graph/view";
+import { catalogApi, graphApi, isActive, runApi } from "../../../lib/api";
+import { type Child, fill, h } from "../../../lib/dom";
+import { Emitter, newestOnly } from "../../../lib/events";
+import { explain } from "../../../lib/format";
+import { isOffline } from "../../../lib/http";
+import { prefersStillness } from "../../../lib/theme";
+import { toast } from "../../../lib/toast";
+import type { Algorithm, Graph, Palette, Run, RunRequest } from "../../../lib/types";
+import { notice } from "../../../lib/widgets";
+import { paletteSize } from "../../../playback/colors";
+import { type Address, readAddress, writeAddress } from "./address";
+import { OpenRun } from "./open-run";
+
+/** A larger graph is shown by its communities alone. */
+export const mostDrawnNodes = 100_000;
+const pollMilliseconds = 500;
+
+/** The state that all parts of the page share. They change it through its methods, and redraw when it tells them. */
+export class Workbench {
+  readonly api;
+  /** Whether each node is drawn, so that the page needs each node's community. */
+  readonly drawsNodes: boolean;
+  address: Address = {};
+  open: OpenRun | null = null;
+  /** Anything changed but the step. */
+  readonly changed = new Emitter();
+  readonly stepped = new Emitter();
+  /** The pointer came to a node, in the graph or in a plot linked to it, or with null left it. */
+  readonly pointed = new Emitter<number | null>();
+  private readonly newestRuns = newestOnly();
+  private poll = 0;
+
+  static async load(id: string): Promise<Workbench> {
+    const api = graphApi(id);
+    const parts = [api.read(), catalogApi.algorithms(), catalogApi.palette(paletteSize), api.runs()] as const;
+    return new Workbench(...(await Promise.all(parts)));
+  }
+
+  private constructor(
+    readonly graph: Graph,
+    readonly algorithms: Algorithm[],
+    readonly palette: Palette,
+    public runs: Run[],
+  ) {
+    this.api = graphApi(graph.id);
+    this.drawsNodes = graph.nodes <= mostDrawnNodes && canDraw();
+    addEventListener("popstate", () => this.show(readAddress()));
+    this.setRuns(runs);
+    const address = readAddress();
+    if (address.run && !runs.some(({ id }) => id === address.run)) toast("That run is gone: it has been deleted.");
+    this.show({ ...address, run: address.run ?? this.runs[0]?.id });
+    writeAddress(this.address, true);
+  }
+
+  /** The open run, if it has ended with a partition. */
+  get result(): OpenRun | null {
+    return this.open?.run.scores ? this.open : null;
+  }
+
+  go(change: Address, { replace = false, play = false } = {}): void {
+    this.show({ ...this.address, ...change }, play);
+    writeAddress(this.address, replace);
+  }
+
+  selectNode(node: number): void {
+    this.go({ node, community: undefined, tab: "nodes" });
+  }
+
+  selectCommunity(community: number): void {
+    this.go({ community, node: undefined, tab: undefined });
+  }
+
+  clearSelection(): void {
+    this.go({ community: undefined, node: undefined });
+  }
+
+  /** Shows a run, which may be new. */
+  openRun(run: Run, { sweep, play = false }: { sweep?: string; play?: boolean } = {}): void {
+    if (!this.runs.some(({ id }) => id === run.id)) this.setRuns([run, ...this.runs]);
+    const view = this.address.view === "pulled" ? undefined : this.address.view;
+    this.go({ run: run.id, community: undefined, view, sweep }, { play });
+  }
+
+  async start(request: Omit<RunRequest, "graph">): Promise<void> {
+    const run = await this.api.start(request);
+    // Whatever would hide the communities as they form is put away.
+    this.address = { ...this.address, color: undefined, view: undefined, node: undefined };
+    this.openRun(run, { play: !prefersStillness() });
+  }
+
+  runAgain({ algorithm, params, seed, forced }: Run): Promise<void> {
+    return this.start({ algorithm, params, seed, force: forced });
+  }
+
+  async stop(run: Run): Promise<void> {
+    await runApi(run.id).stop();
+    await this.refreshRuns();
+  }
+
+  async remove(run: Run): Promise<void> {
+    const rest = this.runs.filter(({ id }) => id !== run.id);
+    // Leave the run first, so that nothing asks for it once it is gone.
+    if (this.address.run === run.id) {
+      this.go({ run: rest[0]?.id, community: undefined, view: undefined, sweep: undefined }, { replace: true });
+    }
+    await runApi(run.id).remove();
+    await this.refreshRuns();
+  }
+
+  async refreshRuns(): Promise<void> {
+    try {
+      await this.newestRuns(this.api.runs(), (runs) => this.setRuns(runs));
+    } catch (error) {
+      if (!isOffline(error)) throw error;
+      this.setRuns(this.runs);
+    }
+    this.show(this.address);
+  }
+
+  /**
+   * Makes an element whose content is built anew whenever one of the values from inputs changes.
+   * Content that takes a while replaces the old only when it is ready. life ends when it is outdated.
+   */
+  region(inputs: () => unknown[], build: (life: AbortSignal) => Child | Promise<Child>, until?: AbortSignal) {
+    const host = h("div", { class: "stack region", tabindex: -1 });
+    let last: unknown[] | undefined;
+    let life = new AbortController();
+    const put = (content: Child) => {
+      const focused = host.contains(document.activeElement);
+      fill(host, content);
+      if (focused) host.focus({ preventScroll: true });
+    };
+    const refresh = () => {
+      const now = inputs();
+      if (until?.aborted || (last?.length === now.length && last.every((value, i) => value === now[i]))) return;
+      last = now;
+      life.abort();
+      life = new AbortController();
+      const { signal } = life;
+      const content = build(signal);
+      if (!(content instanceof Promise)) return put(content);
+      content.catch((error) => notice(explain(error), "error")).then((ready) => signal.aborted || put(ready));
+    };
+    this.changed.on(refresh, until);
+    until?.addEventListener("abort", () => life.abort());
+    refresh();
+    return host;
+  }
+
+  private setRuns(runs: Run[]): void {
+    this.runs = runs.toSorted((a, b) => Date.parse(b.created) - Date.parse(a.created));
+    clearTimeout(this.poll);
+    if (runs.some(isActive)) this.poll = window.setTimeout(() => this.refreshRuns(), pollMilliseconds);
+  }
+
+  /** Takes on an address, less whatever in it does not exist. */
+  private show(address: Address, play = false): void {
+    const run = this.runs.find(({ id }) => id === address.run);
+    const below = (index: number | undefined, bound = 0) => (index !== undefined && index < bound ? index : undefined);
+    this.address = {
+      ...address,
+      run: run?.id,
+      community: below(address.community, run?.scores?.communities),
+      node: below(address.node, this.graph.nodes),
+      sweep: this.runs.find(({ id }) => id === address.sweep)?.id,
+    };
+    if (run && run.id === this.open?.run.id) this.open.update(run);
+    else {
+      this.open?.close();
+      this.open = run ? new OpenRun(this, run, play) : null;
+    }
+    this.changed.emit();
+  }
+}
