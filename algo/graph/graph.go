@@ -41,6 +41,9 @@ func (g *Graph) Degree(v int32) int { return int(g.offsets[v+1] - g.offsets[v]) 
 // Strength returns the weighted degree of v. A loop adds twice its weight.
 func (g *Graph) Strength(v int32) float64 { return g.strength[v] }
 
+// Strengths returns the Strength of every node.
+func (g *Graph) Strengths() []float64 { return g.strength }
+
 // Loop returns the weight of the loop at v, or 0.
 func (g *Graph) Loop(v int32) float64 {
 	if g.loops == nil {

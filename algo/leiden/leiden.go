@@ -27,23 +27,31 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 	return algo.Result{Partition: p, Detail: r.Detail(), Notices: notices}, ctx.Err()
 }
 
-var Unsettled = 0.005
-var SmallEdges = 60_000
+const (
+	// Graphs get as many iterations as fit into iterationEdges, within these limits.
+	fewestIterations, mostIterations, iterationEdges = 2, 8, 40_000
+	// settled is the gain on the way down below which a large graph is not worth a second iteration.
+	settled = 0.001
+)
 
-// optimise iterates until the partition is good enough for the graph's size.
+// optimise iterates as often as the graph's size allows.
 func optimise(ctx context.Context, r *climb.Run, p graph.Partition) {
-	least := min(SmallEdges/r.Graph.Edges(), 8)
-	for i := 1; ctx.Err() == nil; i++ {
-		r.Start(p)
-		r.Move(ctx, climb.PhaseMove)
-		ascend(ctx, r)
-		gain := descend(ctx, r)
-		r.Partition(p)
-		if gain < Unsettled && i >= least {
-			break
+	edges := r.Graph.Edges()
+	for range min(max(iterationEdges/edges, fewestIterations), mostIterations) {
+		if gain := iterate(ctx, r, p); ctx.Err() != nil || gain < settled && edges > iterationEdges {
+			return
 		}
 	}
-	connect(r, p)
+}
+
+// iterate is one iteration of Leiden on p. It returns what the way down gained.
+func iterate(ctx context.Context, r *climb.Run, p graph.Partition) float64 {
+	r.Start(p)
+	r.Move(ctx, climb.PhaseMove)
+	ascend(ctx, r)
+	gain := descend(ctx, r)
+	r.Partition(p)
+	return gain
 }
 
 // ascend refines the communities, contracts their pieces and moves those, until nothing is left to contract.
@@ -56,17 +64,14 @@ func ascend(ctx context.Context, r *climb.Run) {
 	}
 }
 
-// descend undoes the contractions and moves the nodes of each level once more (Rotta and Noack, 2011).
-// That gains most of what a second iteration would, and needs no new levels. It returns the gain.
+// descend undoes the contractions and moves the nodes of each level once more. That gains most of what
+// a second iteration would, and needs no new levels. It leaves every community connected, even if ctx
+// ends, and returns the gain.
 func descend(ctx context.Context, r *climb.Run) (gain float64) {
-	for ctx.Err() == nil && r.Expand() {
-		gain += r.Move(ctx, phaseUnfold)
+	for r.Connect(); r.Expand(); r.Connect() {
+		if ctx.Err() == nil {
+			gain += r.Move(ctx, phaseUnfold)
+		}
 	}
 	return gain
-}
-
-// connect splits any community that the last moves have cut in two, which can only raise modularity.
-func connect(r *climb.Run, p graph.Partition) {
-	pieces, _ := r.Graph.Pieces(p)
-	copy(p, pieces)
 }

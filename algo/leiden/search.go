@@ -18,12 +18,15 @@ const (
 	brood = 4
 	// hugeEdges is the size from which a workspace for each thread would take too much memory.
 	hugeEdges = 2_000_000
+	// shakeShare of the children have one parent. Of the others, afreshShare start from the parents'
+	// common groups alone, and the rest from the better parent.
+	shakeShare, afreshShare = 0.3, 0.7
+	// shakeSteps bounds the walk that picks the communities to dissolve.
+	shakeSteps = 10_000
 )
 
-var PopF, Shake, Fresh = 1.0, 0.3, 0.5
-
 // populationFor balances the variety of the partitions against the generations left to combine them.
-func populationFor(effort int) int { return min(max(int(PopF*math.Sqrt(float64(effort))), 2), 64) }
+func populationFor(effort int) int { return min(max(int(2*math.Sqrt(float64(effort))), 2), 64) }
 
 type member struct {
 	partition  graph.Partition
@@ -31,7 +34,7 @@ type member struct {
 }
 
 // search breeds partitions. Nodes that two good partitions both keep together are contracted, and
-// Leiden decides the rest (Ovelgönne and Geyer-Schulz, 2013; Biedermann and others, 2018).
+// Leiden decides the rest.
 type search struct {
 	main       *climb.Run
 	lanes      []*climb.Run // unobserved; one for each partition in the making
@@ -87,75 +90,17 @@ func (e *search) breed(ctx context.Context, r *climb.Run, founder bool) member {
 	case founder:
 		p = graph.Singletons(r.Graph.Nodes())
 		iterate(ctx, r, p)
-	case mother == father || r.Rand.Float64() < Shake:
+	case mother == father || r.Rand.Float64() < shakeShare:
 		p = shake(r, e.population[mother].partition)
 		iterate(ctx, r, p)
 	default:
 		p = cross(ctx, r, e.population[min(mother, father)].partition, e.population[max(mother, father)].partition)
 	}
 	iterate(ctx, r, p)
-	connect(r, p)
 	return member{p, r.Modularity(p)}
 }
 
 func (e *search) pick(r *climb.Run) int { return r.Rand.IntN(len(e.population)) }
-
-// shake returns p with a few neighbouring communities dissolved into single nodes.
-func shake(r *climb.Run, p graph.Partition) graph.Partition {
-	dissolved := make([]bool, len(p))
-	v := int32(r.Rand.IntN(len(p)))
-	wanted := 2 + r.Rand.IntN(4)
-	for step := 0; step < 10_000 && wanted > 0; step++ {
-		if !dissolved[p[v]] {
-			dissolved[p[v]] = true
-			wanted--
-		}
-		if neighbors := r.Graph.Neighbors(v); len(neighbors) > 0 {
-			v = neighbors[r.Rand.IntN(len(neighbors))]
-		}
-	}
-	shaken, fresh := slices.Clone(p), graph.Partition(nil)
-	_ = fresh
-	for v, c := range p {
-		if dissolved[c] {
-			shaken[v] = int32(len(p) + v)
-		}
-	}
-	shaken.Compact()
-	return shaken
-}
-
-// cross optimises over the connected groups of nodes on which both parents agree.
-func cross(ctx context.Context, r *climb.Run, better, other graph.Partition) graph.Partition {
-	common := overlay(better, other)
-	common, _ = r.Graph.Pieces(common)
-	p := slices.Clone(better)
-	if r.Rand.Float64() < Fresh {
-		copy(p, common)
-	}
-	r.Start(p)
-	r.ContractParts(ctx, common)
-	r.Move(ctx, climb.PhaseGroup)
-	ascend(ctx, r)
-	descend(ctx, r)
-	r.Partition(p)
-	return p
-}
-
-// overlay labels the nodes by the pair of their communities in a and b.
-func overlay(a, b graph.Partition) graph.Partition {
-	both := make(graph.Partition, len(a))
-	first := make([]int32, len(a)) // for each label of b, one more than a node of the current group that has it
-	for c, nodes := range a.Groups() {
-		for _, v := range nodes {
-			if seen := first[b[v]]; seen == 0 || int(a[seen-1]) != c {
-				first[b[v]] = v + 1
-			}
-			both[v] = first[b[v]] - 1
-		}
-	}
-	return both
-}
 
 // admit lets child replace the most similar of the members that it beats, which keeps the population varied.
 func (e *search) admit(child member, size int) {
@@ -182,24 +127,4 @@ func (e *search) admit(child member, size int) {
 		e.population[nearest] = child
 	}
 	slices.SortFunc(e.population, func(a, b member) int { return cmp.Compare(b.modularity, a.modularity) })
-}
-
-// distance counts the pairs of nodes that are together in one partition and apart in the other.
-func distance(a, b graph.Partition) int {
-	pairs := func(p graph.Partition) (sum int) {
-		for _, size := range p.Sizes() {
-			sum += size * (size - 1) / 2
-		}
-		return sum
-	}
-	return pairs(a) + pairs(b) - 2*pairs(overlay(a, b))
-}
-
-func iterate(ctx context.Context, r *climb.Run, p graph.Partition) float64 {
-	r.Start(p)
-	r.Move(ctx, climb.PhaseMove)
-	ascend(ctx, r)
-	gain := descend(ctx, r)
-	r.Partition(p)
-	return gain
 }

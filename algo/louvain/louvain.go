@@ -24,7 +24,9 @@ func (Detector) Info() algo.Info {
 }
 
 // Cost estimates a run.
-func (Detector) Cost(size algo.Size, params algo.Params) algo.Cost { return climb.Cost(size, params, 0) }
+func (Detector) Cost(size algo.Size, params algo.Params) algo.Cost {
+	return climb.Cost(size, params, 0)
+}
 
 // Detect runs the method.
 func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (algo.Result, error) {

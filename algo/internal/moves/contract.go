@@ -6,11 +6,11 @@ import (
 )
 
 type contraction struct {
-	ctx    context.Context // of the call in progress
-	coarse []int32         // for each node of the level, its node in the next
-	next   *level
-	used   atomic.Int32 // the arcs of next that batches have claimed
-	task   func(worker, i int)
+	ctx             context.Context // of the call in progress
+	coarse          []int32         // for each node of the level, its node in the next
+	next            *level
+	used            atomic.Int32 // the arcs of next that batches have claimed
+	task, countTask func(worker, i int)
 }
 
 // Contract makes each community a node of the next level. If ctx ends, the level stays as it is.
@@ -43,6 +43,7 @@ func (w *Workspace) Expand() bool {
 		w.community[v] = w.spare[node]
 	}
 	w.tally()
+	clear(w.frayed)
 	return true
 }
 
@@ -72,8 +73,13 @@ func (w *Workspace) contract(ctx context.Context, part []int32) {
 		c.coarse[v] = number[p] - 1
 	}
 
-	count, arcs := len(community), len(w.level.targets)
-	next := &w.levels[w.depth+1]
+	count, next := len(community), &w.levels[w.depth+1]
+	arcs := int(min(int64(len(w.level.targets)), int64(count)*int64(count)))
+	if arcs > cap(next.targets) && arcs >= hugeArcs {
+		c.used.Store(0)
+		w.spread((n+countNodes-1)/countNodes, c.countTask)
+		arcs = min(arcs, int(c.used.Load()))
+	}
 	next.start, next.end, next.strength = resize(next.start, count), resize(next.end, count), resize(next.strength, count)
 	next.targets, next.weights = resize(next.targets, arcs), resize(next.weights, arcs)
 	c.ctx, c.next = ctx, next
@@ -87,6 +93,18 @@ func (w *Workspace) contract(ctx context.Context, part []int32) {
 	w.level, w.depth = *next, w.depth+1
 	w.community = append(w.community[:0], community...)
 	w.tally()
+}
+
+const countNodes = 4096
+
+// countCut counts the arcs between parts, which bound the room that the next level needs.
+func (w *Workspace) countCut(_, i int) {
+	coarse, cut := w.contraction.coarse, 0
+	for v := i * countNodes; v < min((i+1)*countNodes, len(coarse)); v++ {
+		nodes, _ := w.level.row(int32(v))
+		cut += len(nodes) - countLabel(coarse, nodes, coarse[v])
+	}
+	w.contraction.used.Add(int32(cut))
 }
 
 // contractBatch builds some rows of the next level. Where they are stored depends on the threads;
@@ -126,5 +144,3 @@ func (w *Workspace) contractBatch(worker, batch int) {
 		next.end[node] += offset
 	}
 }
-
-func (w *Workspace) Stats() (int, int, int) { return len(w.community), len(w.level.targets), len(w.community) - len(w.vacant) }

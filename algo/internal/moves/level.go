@@ -2,6 +2,12 @@ package moves
 
 import "github.com/coterie-workbench/coterie/algo/graph"
 
+const (
+	largeArcs, largeNodes = 100_000, 256
+	// From hugeArcs on, touching fresh memory costs more than another look at the edges.
+	hugeArcs = 1_000_000
+)
+
 // level is the graph or one of its contractions. Loops count in strength only, since they move with
 // their node and so change no gain.
 type level struct {
@@ -14,18 +20,11 @@ type level struct {
 
 func levelOf(g *graph.Graph) level {
 	offsets, targets, weights := g.Rows()
-	l := level{start: offsets[:g.Nodes()], end: offsets[1:], targets: targets, weights: weights}
-	l.strength = make([]float64, g.Nodes())
-	for v := range l.strength {
-		l.strength[v] = g.Strength(int32(v))
-	}
-	return l
+	return level{start: offsets[:g.Nodes()], end: offsets[1:], targets: targets, weights: weights, strength: g.Strengths()}
 }
 
 // large reports whether the level has enough work to repay starting goroutines.
-func (l *level) large() bool { return len(l.targets) >= LargeArcs && len(l.start) >= 2048 }
-
-var LargeArcs = 100_000
+func (l *level) large() bool { return len(l.targets) >= largeArcs && len(l.start) >= largeNodes }
 
 func (l *level) row(v int32) ([]int32, []float64) {
 	start, end := l.start[v], l.end[v]
@@ -40,10 +39,7 @@ func (l *level) split(v int32, labels []int32) (inside, outside float64) {
 	nodes, weights := l.row(v)
 	own := labels[v]
 	if weights == nil {
-		count := 0
-		for _, u := range nodes {
-			count += oneIfEqual(labels[u], own)
-		}
+		count := countLabel(labels, nodes, own)
 		return float64(count), float64(len(nodes) - count)
 	}
 	for i, u := range nodes {
@@ -52,6 +48,25 @@ func (l *level) split(v int32, labels []int32) (inside, outside float64) {
 		outside += weights[i] - within
 	}
 	return inside, outside
+}
+
+func countLabel(labels, nodes []int32, label int32) (count int) {
+	for _, u := range nodes {
+		count += oneIfEqual(labels[u], label)
+	}
+	return count
+}
+
+// toward returns the weight of the edges from v to nodes with the label.
+func (l *level) toward(v int32, labels []int32, label int32) (sum float64) {
+	nodes, weights := l.row(v)
+	if weights == nil {
+		return float64(countLabel(labels, nodes, label))
+	}
+	for i, u := range nodes {
+		sum += weights[i] * float64(oneIfEqual(labels[u], label))
+	}
+	return sum
 }
 
 // oneIfEqual compiles to no branch.

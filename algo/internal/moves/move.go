@@ -13,7 +13,8 @@ const (
 )
 
 // MoveNodes moves the nodes of the current level until none gains or, on a large level, until a pass
-// gains next to nothing. It returns the rise in modularity, early if ctx ends. rng may be nil.
+// gains next to nothing. It returns the rise in modularity, which on a large level is an estimate,
+// and returns early if ctx ends. rng may be nil.
 func (w *Workspace) MoveNodes(ctx context.Context, rng *rand.Rand) float64 {
 	w.Work += len(w.level.start) + len(w.level.targets)
 	if w.level.large() {
@@ -145,6 +146,7 @@ func (w *Workspace) shift(m move) int32 {
 	w.community[m.node] = to
 	w.volume[from] -= strength
 	w.volume[to] += strength
+	w.frayed[from] = true
 	w.size[from]--
 	w.size[to]++
 	if w.size[from] == 0 {

@@ -3,17 +3,23 @@ package moves
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 	"github.com/coterie-workbench/coterie/internal/random"
 )
 
+// On a huge level, the pieces of each community of twiceNodes or more join a second time. That saves
+// a whole level, which would be nearly as large as this one and gain little.
+const twiceNodes = 16
+
 type refinement struct {
 	ctx    context.Context // of the call in progress
 	seed   uint64
 	piece  []int32 // for each node of the level, the node that founded its piece
+	next   []int32 // links the nodes of each piece in a ring
 	volume []float64
-	joined []bool // whether the node's piece has other nodes
+	joined []bool // whether the piece has grown or been absorbed in this round
 	task   func(worker, i int)
 }
 
@@ -22,20 +28,15 @@ type refinement struct {
 // raises modularity most, if any does not lower it. Refine reports whether any node joined another.
 func (w *Workspace) Refine(ctx context.Context, rng *rand.Rand) bool {
 	r, n := &w.refinement, len(w.community)
-	r.piece, r.volume, r.joined = resize(r.piece, n), resize(r.volume, n), resize(r.joined, n)
+	r.piece, r.next, r.volume, r.joined = resize(r.piece, n), resize(r.next, n), resize(r.volume, n), resize(r.joined, n)
 	for v := range r.piece {
-		r.piece[v] = int32(v)
+		r.piece[v], r.next[v] = int32(v), int32(v)
 	}
 	copy(r.volume, w.level.strength)
 	clear(r.joined)
 	r.ctx, r.seed = ctx, rng.Uint64()
 	w.spread(w.groups.sort(w.community, n), r.task)
-	for _, joined := range r.joined {
-		if joined {
-			return true
-		}
-	}
-	return false
+	return slices.Contains(r.joined, true)
 }
 
 // Pieces writes to p the piece that Refine gave each node of the graph.
@@ -44,57 +45,85 @@ func (w *Workspace) Pieces(p graph.Partition) { w.project(w.refinement.piece, p)
 // refineBatch writes only to entries of its own communities' nodes, and reads no others that change.
 func (w *Workspace) refineBatch(worker, batch int) {
 	k, r := w.workers[worker], &w.refinement
-	first, limit := w.groups.batches[batch], w.groups.batches[batch+1]
-	nodes, state := w.groups.between(first, limit), random.Derive(r.seed, batch)
-	for c := first; c < limit; c++ {
+	state := random.Derive(r.seed, batch)
+	for c := w.groups.batches[batch]; c < w.groups.batches[batch+1]; c++ {
 		members := w.groups.between(c, c+1)
+		if len(members) < 2 {
+			continue
+		}
 		for i := len(members) - 1; i > 0; i-- {
 			state = random.Mix(state)
 			j := state >> 32 * uint64(i+1) >> 32
 			members[i], members[j] = members[j], members[i]
 		}
-	}
-	for i, v := range nodes {
-		if i%batchNodes == 0 {
-			if r.ctx.Err() != nil {
-				return
+		w.joinPieces(k, members)
+		if len(w.level.targets) >= hugeArcs && len(members) >= twiceNodes {
+			for _, v := range members {
+				r.joined[v] = r.piece[v] != v
 			}
-			k.touched += w.level.warm(nodes[i:min(i+batchNodes, len(nodes))])
-		}
-		if !r.joined[v] && w.size[w.community[v]] > 1 {
-			w.joinBestPiece(k, v)
+			w.joinPieces(k, members)
 		}
 	}
 }
 
-func (w *Workspace) joinBestPiece(k *worker, v int32) {
-	r, community := &w.refinement, w.community
-	nodes, weights := w.level.row(v)
-	keys, count, own := k.keys, 0, community[v]
-	for i, u := range nodes {
-		keys[count] = int32(i)
-		count += oneIfEqual(community[u], own)
-	}
-	keys = keys[:count]
-	sums := k.toward.sums
-	for j, i := range keys {
-		piece, weight := r.piece[nodes[i]], 1.0
-		if weights != nil {
-			weight = weights[i]
+func (w *Workspace) joinPieces(k *worker, members []int32) {
+	for nodes := range slices.Chunk(members, batchNodes) {
+		if len(members) > batchNodes && w.refinement.ctx.Err() != nil {
+			return
 		}
-		keys[j] = piece
-		sums[piece] += weight
+		k.touched += w.level.warm(nodes)
+		for _, v := range nodes {
+			if !w.refinement.joined[v] {
+				w.joinBestPiece(k, v)
+			}
+		}
 	}
-	strength := w.level.strength[v]
-	to, best, price := v, -noise*strength, w.Resolution*(strength/w.twoM)
-	for _, piece := range keys {
-		if value := sums[piece] - price*r.volume[piece]; value > best {
+}
+
+func (w *Workspace) joinBestPiece(k *worker, founder int32) {
+	r := &w.refinement
+	w.addInside(k, founder)
+	for v := r.next[founder]; v != founder; v = r.next[v] {
+		w.addInside(k, v)
+	}
+	volume, sums := r.volume[founder], k.toward.sums
+	to, best, price := founder, -noise*volume, w.Resolution*(volume/w.twoM)
+	for _, piece := range k.toward.Touched() {
+		if value := sums[piece] - price*r.volume[piece]; value > best && piece != founder {
 			to, best = piece, value
 		}
 		sums[piece] = 0
 	}
-	if to != v {
-		r.piece[v], r.joined[v], r.joined[to] = to, true, true
-		r.volume[to] += strength
+	k.toward.count = 0
+	if to == founder {
+		return
+	}
+	for v := founder; r.piece[v] != to; v = r.next[v] {
+		r.piece[v] = to
+	}
+	r.next[founder], r.next[to] = r.next[to], r.next[founder]
+	r.joined[founder], r.joined[to] = true, true
+	r.volume[to] += volume
+}
+
+// addInside accumulates, by piece, the edges from v to its own community.
+func (w *Workspace) addInside(k *worker, v int32) {
+	nodes, weights := w.level.row(v)
+	community, inside, count := w.community, k.keys, 0
+	own := community[v]
+	if weights == nil {
+		for _, u := range nodes {
+			inside[count] = u
+			count += oneIfEqual(community[u], own)
+		}
+		k.toward.AddRow(w.refinement.piece, inside[:count], nil)
+		return
+	}
+	for i, u := range nodes {
+		inside[count] = int32(i)
+		count += oneIfEqual(community[u], own)
+	}
+	for _, i := range inside[:count] {
+		k.toward.Add(w.refinement.piece[nodes[i]], weights[i])
 	}
 }

@@ -13,15 +13,14 @@ import (
 const (
 	runNodes = 64
 	taskRuns = 2
-	// maxPasses ends a sweep in which neighbours keep swapping places.
+	// maxPasses ends a sweep that never leaves its first rush.
 	maxPasses = 40
-)
-
-var (
-	BlocksPerPass = 16
-	Tolerance     = 0.01
-	Floor         = 1e-6
-	Trace         func(string, ...any)
+	// A pass takes about blocksPerPass blocks, so that most nodes see most earlier moves.
+	blocksPerPass, maxBlockRuns = 8, 512
+	// A sweep ends when a pass adds less than tolerance of its gain so far, plus leastGain.
+	tolerance, leastGain = 0.01, 1e-5
+	// A block is in a rush when at least one in rush of its nodes wants to move.
+	rush = 16
 )
 
 type sweep struct {
@@ -45,28 +44,21 @@ func (w *Workspace) moveInBlocks(ctx context.Context, rng *rand.Rand) (gain floa
 	}
 	shuffle(s.order, rng)
 	w.wakeAll()
-	blockRuns := min(len(s.order)/BlocksPerPass+1, 512)
+	blockRuns := min(len(s.order)/blocksPerPass+1, maxBlockRuns)
 	for range maxPasses {
 		passGain := 0.0
-		visited := 0
 		for rest := s.order; len(rest) > 0; {
 			if ctx.Err() != nil {
 				return gain + passGain
 			}
 			rest = w.takeBlock(rest, blockRuns)
-			for i := range s.block {
-				visited += bits.OnesCount64(s.block[i].due)
-			}
 			w.spread((len(s.block)+taskRuns-1)/taskRuns, s.task)
-			passGain += w.commit()
-			if w.Moved != nil && len(s.block) > 0 {
+			passGain += w.commit(blockRuns)
+			if w.Moved != nil && len(s.block) > 0 && ctx.Err() == nil {
 				w.Moved()
 			}
 		}
-		if Trace != nil {
-			Trace("      pass %d gain %.6f", visited, passGain)
-		}
-		if gain += passGain; passGain <= Tolerance*gain+Floor {
+		if gain += passGain; passGain <= tolerance*gain+leastGain {
 			break
 		}
 	}
@@ -128,10 +120,21 @@ func (w *Workspace) propose(worker, task int) {
 }
 
 // commit makes the proposed moves that still gain, and wakes the nodes whose moves no longer do.
-func (w *Workspace) commit() (total float64) {
+//
+// An earlier move of the block may have changed a node's links, and then two neighbours could swap
+// places for ever. So the links are counted again, except in the first rush when most nodes move.
+func (w *Workspace) commit(blockRuns int) (total float64) {
+	proposed := 0
+	for i := range w.sweep.block {
+		proposed += w.sweep.block[i].count
+	}
+	recount := proposed*rush < blockRuns*runNodes || w.depth > 0
 	for i := range w.sweep.block {
 		r := &w.sweep.block[i]
 		for _, m := range r.moves[:r.count] {
+			if recount {
+				m.links = w.level.toward(m.node, w.community, m.to) - w.level.toward(m.node, w.community, w.community[m.node])
+			}
 			deserted := m.to != fresh && w.size[m.to] == 0 || m.to == fresh && w.size[w.community[m.node]] == 1
 			if gain := w.gain(m); gain > 0 && !deserted {
 				w.shift(m)

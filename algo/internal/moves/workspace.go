@@ -22,7 +22,6 @@ type Workspace struct {
 	Threads int
 	// Moved, if not nil, is called now and then while nodes move.
 	Moved func()
-
 	// Work counts the nodes and arcs of every level that has been swept: a repeatable measure of time.
 	Work int
 
@@ -35,6 +34,7 @@ type Workspace struct {
 	volume    []float64
 	size      []int32
 	vacant    []int32 // the labels of size 0
+	frayed    []bool  // the labels that may be disconnected
 
 	queue, later []int32
 	spare        []int32
@@ -44,6 +44,7 @@ type Workspace struct {
 	sweep        sweep
 	refinement   refinement
 	contraction  contraction
+	connectTask  func(worker, i int)
 }
 
 // worker is the scratch space of one goroutine.
@@ -53,7 +54,7 @@ type worker struct {
 	waking  []uint64 // a bit for each node that should be visited again
 	targets []int32  // contracted rows on their way to the next level
 	weights []float64
-	touched int32 // keeps the loads of level.warm alive
+	touched int32    // keeps the loads of level.warm alive
 	_       [64]byte // keeps workers off each other's cache lines
 }
 
@@ -77,9 +78,11 @@ func New(g *graph.Graph) *Workspace {
 		Resolution: 1, Threads: 1, levels: []level{levelOf(g)}, twoM: 2 * g.TotalWeight(),
 		community: make([]int32, n), volume: make([]float64, n), size: make([]int32, n),
 		vacant: make([]int32, 0, n), queue: make([]int32, 0, n), later: make([]int32, 0, n), queued: make([]bool, n),
+		frayed: make([]bool, n),
 	}
 	// Binding a method allocates, so it is done once.
 	w.sweep.task, w.refinement.task, w.contraction.task = w.propose, w.refineBatch, w.contractBatch
+	w.contraction.countTask, w.connectTask = w.countCut, w.connectBatch
 	w.hire(1)
 	return w
 }
@@ -182,7 +185,9 @@ func (w *Workspace) tally() {
 		w.volume[c] += w.level.strength[v]
 		w.size[c]++
 	}
+	w.frayed = w.frayed[:n]
 	for c, size := range w.size {
+		w.frayed[c] = size > 1
 		if size == 0 {
 			w.vacant = append(w.vacant, int32(c))
 		}
@@ -192,7 +197,7 @@ func (w *Workspace) tally() {
 // resize returns a slice of length n with any content, in the room of s if that suffices.
 func resize[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n)
+		return make([]T, n, n+n/8) // the next iteration's levels are rarely just the same size
 	}
 	return s[:n]
 }
