@@ -7,8 +7,42 @@ import (
 	"github.com/coterie-workbench/coterie/algo/internal/vec"
 )
 
+// whisker is how many times smaller than the mean community a set of nodes must be, to be too
+// small to stand for one.
+const whisker = 20
+
 // embedding has a row for each node. Its columns have unit length, and the smoothest comes first.
-type embedding struct{ vec.Matrix }
+type embedding struct {
+	vec.Matrix
+	// reach is 1/Σx⁴ for each column: about the number of nodes on which it is not near zero.
+	reach []float64
+}
+
+func newEmbedding(m vec.Matrix) embedding {
+	reach := make([]float64, m.Columns)
+	for v := range m.Rows {
+		for j, x := range m.Row(v)[:m.Columns] {
+			square := float64(x) * float64(x)
+			reach[j] += square * square
+		}
+	}
+	for j := range reach {
+		reach[j] = 1 / reach[j]
+	}
+	return embedding{m, reach}
+}
+
+// dimensions returns the number of columns needed to tell k communities apart: k, and one more for
+// each that only tells a whisker from the rest. Such columns are very smooth, and so come early.
+func (e embedding) dimensions(k int) int {
+	count := k
+	for j := 0; j < min(count, e.Columns); j++ {
+		if e.reach[j]*whisker*float64(k) < float64(e.Rows) {
+			count++
+		}
+	}
+	return count
+}
 
 // take returns up to count columns from the first given. Those that the embedding lacks are left out.
 func (e embedding) take(first, count int) vec.Matrix {

@@ -62,7 +62,7 @@ func (m *machine) embed(ctx context.Context) (embedding, error) {
 		return embedding{}, err
 	}
 	multiply(ctx, m.Threads, lu, u, z.columns(0, len(s), unscaled))
-	return embedding{lu}, ctx.Err()
+	return newEmbedding(lu), ctx.Err()
 }
 
 // activate sets H = sigmoid(A·W) for random input weights W; when improved, centred on zero.

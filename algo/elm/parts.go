@@ -109,7 +109,7 @@ func (r *run) divide(ctx context.Context, p *part, s algo.Settings) error {
 	if len(p.nodes) == 1 {
 		return nil
 	}
-	space := func(k int) int { return cmp.Or(s.Params.Int("dimensions"), k) }
+	space := func(k int) int { return cmp.Or(s.Params.Int("dimensions"), p.embedding.dimensions(k)) }
 	search := cluster.Search{Settings: s, Tolerance: unsettled}
 	search.Points = func(k int) cluster.Points {
 		if s.Observer != nil {

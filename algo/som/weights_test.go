@@ -68,7 +68,9 @@ func TestTheSparseFormFollowsThePrintedEquations(t *testing.T) {
 	graphs := []*graph.Graph{algotest.Network(t, "karate").Graph, algotest.RandomGraph(t, 30, 120, 1), algotest.RandomGraph(t, 4, 20, 2)}
 	for i, g := range graphs {
 		for _, rate := range []float64{1, 0.5, 0.02} { // the first two pass maxGrowth several times
-			m := newNetwork(newInputs(g), 11-4*i, random.New(3))
+			b := newInputs(g)
+			b.known = newFormBuilder(b).firstForms(100) // the other forms are built at each input
+			m := newNetwork(b, 11-4*i, random.New(3))
 			printed := newPrintedMap(g, m.weights)
 			for input := range 400 {
 				v := m.rng.Int32N(int32(g.Nodes()))

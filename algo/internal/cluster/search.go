@@ -14,6 +14,8 @@ import (
 const (
 	// patience is the number of doublings without a better modularity that ends them.
 	patience = 2
+	// Up to cheap, doubling goes on in any case: round a dense core, modularity often dips before it climbs.
+	cheap = 32
 	// Narrowing ends when the counts tried on both sides of the best are within k/precision of it.
 	precision = 16
 )
@@ -51,7 +53,7 @@ func (s *Search) Choose(ctx context.Context, every, most int) {
 	s.choosing = true
 	for k, misses := 1, 0; ctx.Err() == nil; {
 		s.try(ctx, k, s.done+(0.6-s.done)*math.Sqrt(float64(k)/float64(most))/2)
-		if misses++; s.bestK == k || k <= every {
+		if misses++; s.bestK == k || k <= max(every, cheap) {
 			misses = 0
 		}
 		if k >= most || misses == patience {

@@ -9,6 +9,7 @@ func init() {
 		combine = combineAVX2
 		accumulate = accumulateAVX2
 		multiply = multiplyAVX2
+		prefetch = prefetchAVX2
 		addScaled = addScaledAVX2
 		addProduct = addProductAVX2
 		scaledGap = scaledGapAVX2
@@ -24,6 +25,9 @@ func accumulateAVX2(dst []float64, data []float32, stride int, rows []int32, fac
 
 //go:noescape
 func multiplyAVX2(dst, a, b []float32, depth, stride int)
+
+//go:noescape
+func prefetchAVX2(data []float32, stride int, rows []int32)
 
 //go:noescape
 func addScaledAVX2(dst, a []float32, factor float32)

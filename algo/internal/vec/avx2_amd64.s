@@ -128,6 +128,32 @@ nextTile:
 	VZEROUPPER
 	RET
 
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-56
+	MOVQ data_base+0(FP), SI
+	MOVQ stride+24(FP), DX
+	MOVQ rows_base+32(FP), R8
+	MOVQ rows_len+40(FP), R9
+	SHLQ $2, DX
+	JMP nextRow
+
+row:
+	MOVLQSX (R8), AX
+	ADDQ $4, R8
+	IMULQ DX, AX
+	ADDQ SI, AX
+	LEAQ (AX)(DX*1), BX
+
+line:
+	PREFETCHT0 (AX)
+	ADDQ $64, AX
+	CMPQ AX, BX
+	JCS line
+
+nextRow:
+	DECQ R9
+	JGE row
+	RET
+
 // FOR_VECTORS and NEXT_VECTOR enclose a loop in which AX runs over the CX values, eight at a time.
 #define FOR_VECTORS \
 	XORQ AX, AX; \

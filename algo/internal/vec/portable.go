@@ -5,6 +5,7 @@ var (
 	combine    = combinePortable
 	accumulate = accumulatePortable
 	multiply   = multiplyPortable
+	prefetch   = func([]float32, int, []int32) {}
 	addScaled  = addScaledPortable
 	addProduct = addProductPortable
 	scaledGap  = scaledGapPortable

@@ -37,6 +37,10 @@ func Accumulate(dst []float64, m Matrix, from int, rows []int32, factors []float
 	accumulate(dst, m.Data[min(from, len(m.Data)):], m.Stride, rows, factors[:len(rows)])
 }
 
+// Prefetch asks for the given rows to be brought into cache, so that waiting for one overlaps with
+// waiting for the others. It changes nothing.
+func Prefetch(m Matrix, rows []int32) { prefetch(m.Data, m.Stride, rows) }
+
 // AddScaled adds factor·a to dst.
 func AddScaled(dst, a []float32, factor float32) { addScaled(whole(dst), a[:len(dst)], factor) }
 
