@@ -12,7 +12,20 @@ import (
 	"github.com/coterie-workbench/coterie/internal/experiment"
 	"github.com/coterie-workbench/coterie/server/internal/experiments"
 	"github.com/coterie-workbench/coterie/server/internal/store"
+	"github.com/coterie-workbench/coterie/web"
 )
+
+func experimentsPage(w http.ResponseWriter, r *http.Request) error {
+	return writePage(w, r, http.StatusOK, web.Experiments())
+}
+
+func (s *Server) experimentPage(w http.ResponseWriter, r *http.Request) error {
+	e, err := s.store.Experiment(r.Context(), r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	return writePage(w, r, http.StatusOK, web.Experiment(e.ID, e.Name))
+}
 
 func listPapers(*http.Request) ([]experiment.Paper, error) { return experiment.Papers(), nil }
 

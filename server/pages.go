@@ -18,6 +18,8 @@ func (s *Server) pages() map[string]handler {
 		"GET /{$}":                 func(w http.ResponseWriter, r *http.Request) error { return writePage(w, r, http.StatusOK, web.Home()) },
 		"GET /graphs/{id}":         s.graphPage(web.Explore),
 		"GET /graphs/{id}/compare": s.graphPage(web.Compare),
+		"GET /experiments":         experimentsPage,
+		"GET /experiments/{id}":    s.experimentPage,
 		"GET /static/{file...}":    serveStatic,
 		"GET /healthz":             ok(func(*http.Request) (map[string]string, error) { return map[string]string{"status": "ok"}, nil }),
 	}

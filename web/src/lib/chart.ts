@@ -26,6 +26,8 @@ export interface ChartOptions {
   /** Whether x takes only whole values. */
   wholeX?: boolean;
   xRange?: [number, number];
+  /** Shades each series between two more lists: setData takes all lines, then all lows, then all highs. */
+  errorBands?: boolean;
   /** Called with the index of the point nearest to a click. */
   pick?: (index: number) => void;
 }
@@ -79,7 +81,8 @@ export class Chart {
   constructor(private readonly options: ChartOptions) {
     const host = h("div", { class: "chart-plot", role: "img", "aria-label": options.label });
     this.element = h("div", { class: "chart" }, this.legend, host);
-    this.plot = new uPlot(this.settings(), [[], ...options.series.map(() => [])], host);
+    const settings = this.settings();
+    this.plot = new uPlot(settings, settings.series.map(() => []) as uPlot.AlignedData, host);
     const sizes = new ResizeObserver(() => {
       if (host.clientWidth) this.plot.setSize({ width: host.clientWidth, height: options.height });
     });
@@ -124,6 +127,8 @@ export class Chart {
     const { series, height, xLabel, logX, logY, wholeX, xRange } = this.options;
     const bars = series.some(({ kind }) => kind === "bars");
     const shares = series.some(({ share }) => share);
+    const banded = this.options.errorBands ? series : [];
+    const edges = banded.map(() => ({ width: 0, spanGaps: true, points: { show: false } }));
     const tight: uPlot.Range.Function = (_, min, max) =>
       min < max ? [min, max] : [min / 2 - (logX ? 0 : 1), max * 2 + 1];
     const wholeSteps = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((step) => [step, 2 * step, 5 * step]);
@@ -144,7 +149,11 @@ export class Chart {
         axis({ size: 44, space: 22, ...(bars && { incrs: wholeSteps }) }),
         axis({ show: shares, scale: "share", side: 1, size: 32, space: 22, grid: { show: false } }),
       ],
-      series: [{}, ...series.map(plotSeries)],
+      series: [{}, ...series.map(plotSeries), ...edges, ...edges],
+      bands: banded.map((one, i) => ({
+        series: [1 + i + 2 * series.length, 1 + i + series.length],
+        fill: () => `${colorOf(one, i)}2e`,
+      })),
       hooks: {
         drawClear: [(plot) => this.drawBands(plot)],
         draw: [(plot) => this.drawMarker(plot)],

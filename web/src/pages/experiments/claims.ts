@@ -1,0 +1,91 @@
+import { fill, h } from "../../lib/dom";
+import { capital } from "../../lib/format";
+import { help } from "../../lib/widgets";
+import type { Finding, Report } from "./api";
+import { liveTable } from "./live-table";
+import { failure } from "./results";
+import { type Figures, figureColumns, measures, type OpenRun } from "./scores";
+
+type Verdict = Finding["ours"][number]["verdict"];
+
+interface Line extends Figures {
+  opens: boolean;
+  claim: Pick<Finding, "graph" | "detector" | "score" | "published">;
+  /** The number of the claim's note, or 0. */
+  note: number;
+  variant: string;
+  verdict?: Verdict;
+  failed?: number;
+  error?: string;
+}
+
+const tones = { held: "good", nearly: "warning", "not held": "error" };
+
+const badge = (verdict?: Verdict) => verdict && h("span", { class: `badge ${tones[verdict]}` }, capital(verdict));
+
+function linesOf({ rows, findings = [] }: Report, notes: string[]): Line[] {
+  return findings.flatMap(({ ours, spread, note, ...claim }) => {
+    const published = spread ? [{ variant: "published", statistics: spread }] : [];
+    const measured = ours.map((one) => ({ ...one, failed: rows[one.row].failed, error: rows[one.row].error }));
+    return [...published, ...measured].map((line, i) => ({
+      ...line,
+      claim,
+      opens: i === 0,
+      note: notes.indexOf(note ?? "") + 1,
+    }));
+  });
+}
+
+function tally(lines: Line[], variant: string): string {
+  const times = (verdict: Verdict) =>
+    lines.filter((line) => line.variant === variant && line.verdict === verdict).length;
+  return `${times("held")} held, ${times("nearly")} nearly, ${times("not held")} not held.`;
+}
+
+/** A preset's published figures beside ours. */
+export function createClaims(open: OpenRun) {
+  const once = ({ opens }: Line, ...content: (Node | string | false)[]) =>
+    h("span", { class: opens ? "name" : "offscreen" }, content);
+  const table = liveTable<Line>("Published figures and ours", [
+    { title: "Graph", cell: (line) => once(line, line.claim.graph) },
+    { title: "Detector", cell: (line) => once(line, line.claim.detector) },
+    { title: "Score", cell: (line) => once(line, measures[line.claim.score].title) },
+    {
+      title: "Published",
+      cell: (line) =>
+        once(line, line.claim.published, line.note > 0 && h("sup", { class: "muted" }, ` [${line.note}]`)),
+    },
+    { title: "Variant", cell: ({ variant }) => variant },
+    ...figureColumns<Line>(open),
+    { title: "Claim", cell: ({ verdict, failed = 0, error }) => failure(failed, error) || badge(verdict) },
+  ]);
+  const [totals, footnotes] = [h("p"), h("div", { class: "stack tight" })];
+  return {
+    element: h(
+      "section",
+      { class: "stack" },
+      h("h2", {}, "Published figures and ours"),
+      totals,
+      table.element,
+      footnotes,
+    ),
+    show(report: Report) {
+      const notes = [...new Set(report.findings?.flatMap(({ note }) => note ?? []))];
+      const lines = linesOf(report, notes);
+      table.show(lines);
+      fill(
+        totals,
+        h("strong", {}, "As printed"),
+        ` (paper): ${tally(lines, "paper")} `,
+        h("strong", {}, "With our changes"),
+        ` (improved): ${tally(lines, "improved")}`,
+      );
+      if (!footnotes.hasChildNodes())
+        fill(
+          footnotes,
+          notes.map((note, i) => help(`[${i + 1}] ${note}`)),
+          help(report.rule),
+        );
+    },
+  };
+}
