@@ -39,9 +39,10 @@ func TestRandomGraphsAreRarelySignificant(t *testing.T) {
 			called++
 		}
 	}
+	t.Logf("%d of %d random graphs were significant, with a mean p of %.2f", called, graphs, meanP)
 	// At a level of 5%, more than 5 of 40 has a chance of 1.4%. An even p has a mean of 0.525 ± 0.046.
 	if called > 5 || math.Abs(meanP-0.525) > 0.14 {
-		t.Errorf("%d of %d random graphs were significant, with a mean p of %.2f", called, graphs, meanP)
+		t.Error("that is not what chance gives")
 	}
 }
 

@@ -39,6 +39,9 @@ func (s *scene) labels() (size float64, placed []label) {
 	}
 	dots := s.byProminence()
 	for _, d := range dots[:min(len(dots), 2*most)] {
+		if most < len(s.dots) && strings.Trim(d.label, "0123456789") == "" {
+			continue // a few bare numbers in a crowd tell nothing
+		}
 		var best label
 		least := mayHide/3 + 1 // no one label may use up the allowance
 		for _, l := range sides(d, size) {

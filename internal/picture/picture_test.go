@@ -129,7 +129,7 @@ func TestLabelsNeitherOverlapNorLeaveTheFigure(t *testing.T) {
 	for _, cliques := range []int{8, 24, 200} {
 		o := outcometest.Ring(t, cliques, 5)
 		for v := range o.Partition {
-			o.Dataset.Labels = append(o.Dataset.Labels, strings.Repeat("name", v%9)+strconv.Itoa(v))
+			o.Dataset.Labels = append(o.Dataset.Labels, strings.Repeat("name", 1+v%9)+strconv.Itoa(v))
 		}
 		f, err := Draw(o)
 		if err != nil {

@@ -101,7 +101,7 @@ func (s *scene) writeLines(out *strings.Builder) {
 	for _, lines := range s.strokes() {
 		strength := opacity
 		if lines[0].color == "" {
-			strength *= 0.55
+			strength = min(0.55*opacity, max(room/3, 0.025))
 		}
 		fmt.Fprintf(out, `<g fill="none" stroke="%s" stroke-width="%.2g" stroke-opacity="%.2g">`, cmp.Or(lines[0].color, edgeGrey), width*lines[0].thickness, strength)
 		paths := 1 + len(lines)/linesInPath

@@ -7,6 +7,7 @@ import (
 	_ "embed"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -74,15 +75,21 @@ func (r *report) chapters() []chapter {
 	return append(chapters, chapter{"graph", "The graph", graphChapter(r)}, chapter{"method", "The method", method(r)})
 }
 
-// profiled returns the communities that get a section of their own.
-func (r *report) profiled() (rows []outcome.Row) {
-	for _, row := range first(r.rows, mostProfiles) {
-		if row.Size > 1 {
-			rows = append(rows, row)
-		}
+// listed returns the rows of the table. A long one ends before the communities of one node.
+func (r *report) listed() []outcome.Row {
+	rows := first(r.rows, mostRows)
+	if alone := slices.IndexFunc(rows, isAlone); alone > 0 && len(r.rows) > mostProfiles {
+		return rows[:alone]
 	}
 	return rows
 }
+
+// profiled returns the communities that get a section of their own.
+func (r *report) profiled() []outcome.Row {
+	return slices.DeleteFunc(slices.Clone(first(r.rows, mostProfiles)), isAlone)
+}
+
+func isAlone(row outcome.Row) bool { return row.Size == 1 }
 
 func (r *report) share(nodes int) string {
 	return words.Percent(float64(nodes) / float64(len(r.Partition)))
@@ -90,7 +97,7 @@ func (r *report) share(nodes int) string {
 
 // unlisted says what the table of communities leaves out.
 func (r *report) unlisted() string {
-	rest, nodes := r.rows[min(len(r.rows), mostRows):], 0
+	rest, nodes := r.rows[len(r.listed()):], 0
 	for _, row := range rest {
 		nodes += row.Size
 	}
