@@ -29,3 +29,14 @@ func BenchmarkOverhead(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkFalseAlarms reports the share of random graphs that the test calls significant.
+func BenchmarkFalseAlarms(b *testing.B) {
+	r, called := byLouvain(19), 0
+	for b.Loop() {
+		if r.Seed++; significance(b, noise(b, 50, 100, r.Seed), r).Significant {
+			called++
+		}
+	}
+	b.ReportMetric(100*float64(called)/float64(b.N), "%significant")
+}

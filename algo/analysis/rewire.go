@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
@@ -24,24 +25,12 @@ func rewire(ctx context.Context, g *graph.Graph, modes graph.Partition, rng *ran
 			present.add(u, v)
 		}
 	})
-	from, to := list.From, list.To
-	for attempt := range swapAttempts(len(from)) {
-		if attempt%(1<<14) == 0 && ctx.Err() != nil {
+	swappable := len(list.From)
+	for range swapAttempts(swappable) / swapBatch {
+		if ctx.Err() != nil {
 			return nil, 0, ctx.Err()
 		}
-		i, j := rng.IntN(len(from)), rng.IntN(len(from))
-		if modes == nil && rng.Uint64()&1 == 0 {
-			from[j], to[j] = to[j], from[j]
-		}
-		a, b, c, d := from[i], to[i], from[j], to[j]
-		if a == d || c == b || present.has(a, d) || present.has(c, b) {
-			continue
-		}
-		present.remove(a, b)
-		present.remove(c, d)
-		present.add(a, d)
-		present.add(c, b)
-		to[i], to[j] = d, b
+		trySwaps(list.From, list.To, present, modes == nil, rng)
 	}
 	rng.Shuffle(len(list.Weight), func(i, j int) { list.Weight[i], list.Weight[j] = list.Weight[j], list.Weight[i] })
 	moved := 0
@@ -53,7 +42,50 @@ func rewire(ctx context.Context, g *graph.Graph, modes graph.Partition, rng *ran
 		}
 	})
 	rewired, err := graph.Build(g.Nodes(), list)
-	return rewired, float64(moved) / float64(max(1, len(from))), err
+	return rewired, float64(moved) / float64(max(1, swappable)), err
+}
+
+const swapBatch = 16
+
+// trySwaps attempts swapBatch swaps. With mayTurn, an edge is taken in either direction.
+func trySwaps(from, to []int32, present pairSet, mayTurn bool, rng *rand.Rand) {
+	var swaps [swapBatch]struct {
+		i, j int
+		turn bool
+	}
+	for k := range swaps {
+		swaps[k].i, swaps[k].j, swaps[k].turn = rng.IntN(len(from)), rng.IntN(len(from)), mayTurn && rng.Uint64()&1 == 0
+	}
+	if len(from) > 1<<15 {
+		// Reading ahead lets the cache misses of a large graph overlap, where each swap would wait for its own.
+		var ends [swapBatch][4]int32
+		for k, s := range swaps {
+			ends[k] = [4]int32{from[s.i], to[s.i], from[s.j], to[s.j]}
+		}
+		var read uint64
+		for k, e := range ends {
+			a, b, c, d := e[0], e[1], e[2], e[3]
+			if swaps[k].turn {
+				c, d = d, c
+			}
+			read += present.peek(a, b) + present.peek(c, d) + present.peek(a, d) + present.peek(c, b)
+		}
+		runtime.KeepAlive(read)
+	}
+	for _, s := range swaps {
+		if s.turn {
+			from[s.j], to[s.j] = to[s.j], from[s.j]
+		}
+		a, b, c, d := from[s.i], to[s.i], from[s.j], to[s.j]
+		if a == d || c == b || present.has(a, d) || present.has(c, b) {
+			continue
+		}
+		present.remove(a, b)
+		present.remove(c, d)
+		present.add(a, d)
+		present.add(c, b)
+		to[s.i], to[s.j] = d, b
+	}
 }
 
 // swapAttempts leaves a share of about e^(−2·attempts/edges) of a sparse graph's edges untouched.
@@ -84,6 +116,8 @@ func (s pairSet) find(key uint64) int {
 	}
 	return at
 }
+
+func (s pairSet) peek(u, v int32) uint64 { return s.slots[s.home(pairKey(u, v))] }
 
 func (s pairSet) has(u, v int32) bool { return s.slots[s.find(pairKey(u, v))] != 0 }
 
