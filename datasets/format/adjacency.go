@@ -101,7 +101,10 @@ func (r *reader) isAdjacency(t *table) bool {
 	c := t.neighbourCensus()
 	numeric := t.share(0, isNumber) > 0.5
 	switch {
-	case c.later == 0 || c.alien > 0:
+	case c.later == 0:
+		named := t.values(1)
+		return !t.every(func(r *row) bool { return len(r.cells) > 1 }) && t.every(func(r *row) bool { return len(r.cells) > 1 || named[r.cells[0]] > 0 })
+	case c.alien > 0:
 		return false
 	case t.complete && c.mutual && (!numeric || len(t.sample) > 3 || len(c.widths) > 1):
 		return true

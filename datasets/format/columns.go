@@ -44,6 +44,8 @@ func (r *reader) findRoles(t *table) (roles, error) {
 	}
 	if t.numbersRows() {
 		c.rowNumber = 0
+	} else if t.header == nil && c.source < 0 && len(names) > 2 && len(t.sample) > 3 && t.countsUp(0) && t.share(2, isWhole) == 1 {
+		r.notify("The first column was read as the source. If it only numbers the rows, pass --source 2 --target 3.")
 	}
 	if err := r.findEnds(t, &c, names); err != nil {
 		return c, err
@@ -79,13 +81,25 @@ func (t *table) numbersRows() bool {
 	case t.width() < 3:
 		return false
 	case t.header == nil:
-		return len(t.sample) > 1 && t.countsUp(0) && t.share(1, isNumber) == 0 && t.share(2, isNumber) == 0 &&
-			t.share(2, isDictionary) == 0 && t.overlap(1, 2) > 0
+		return len(t.sample) > 1 && t.countsUp(0) && t.overlap(1, 2) > 0 &&
+			(t.share(1, isNumber) == 0 && t.share(2, isNumber) == 0 && t.share(2, isDictionary) == 0 || t.isSimpleGraph(1, 2))
 	case key(name) == "" || key(name) == "unnamed0":
 		return true
 	default:
 		return rowNumberNames.has(name) && t.distinct(0) && t.share(0, isWhole) == 1 && weightRank(t.heading(2)) == 0 && t.overlap(0, 1) <= t.overlap(1, 2)
 	}
+}
+
+// isSimpleGraph reports whole numbers that make more edges than nodes, with no loop and no repeat,
+// as a target and a weight would hardly do.
+func (t *table) isSimpleGraph(a, b int) bool {
+	pairs := map[[2]string]bool{}
+	for _, r := range t.sample {
+		if r.cell(a) != r.cell(b) && isWhole(r.cell(a)) && isWhole(r.cell(b)) {
+			pairs[[2]string{r.cell(a), r.cell(b)}] = true
+		}
+	}
+	return len(pairs) == len(t.sample) && len(pairs) >= 10 && len(pairs) > len(t.values(a, b))
 }
 
 // overlap counts the values that two columns have in common.

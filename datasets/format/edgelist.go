@@ -72,7 +72,7 @@ func (l *edgeList) add(current *row) error {
 			return err
 		}
 	}
-	if l.table.header != nil && source == l.table.heading(l.source) && target == l.table.heading(l.target) {
+	if l.table.header != nil && source == l.table.heading(l.source) && target == l.table.heading(l.target) && !isNumber(source) {
 		l.count("A row that repeats the header was passed over", current.line, "")
 		return nil
 	}

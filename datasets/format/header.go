@@ -125,7 +125,8 @@ func (t *table) headerEvidence() evidence {
 	if source, target, found := namedEnds(first.cells); found && (len(first.cells[source]) > 2 || !t.reappears(source, target)) {
 		return certain
 	}
-	if first.cell(0) == "" && first.width() > 2 && rest.distinct(0) {
+	if first.cell(0) == "" && first.width() > 2 && rest.distinct(0) ||
+		countsFromZero(first.cells) && rest.countsUp(0) && rest.sample[0].cell(0) == "0" && rest.every(func(r *row) bool { return r.width() == first.width()+1 }) {
 		return certain
 	}
 	for column := range min(first.width(), previewColumns) {
@@ -192,9 +193,9 @@ func (r *reader) findHeader(t *table) {
 		t.header = t.remarkedHeader()
 		return
 	case r.Header == yes:
-	case found == against:
+	case found == against && (t.separator == whitespace || !countsFromZero(first.cells)):
 		return
-	case found == none:
+	case found <= none:
 		if len(t.sample) > 1 {
 			r.notify("Line %d (%s) was read as an edge. If it names the columns, pass --header yes.", first.line, shown)
 		}

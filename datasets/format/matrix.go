@@ -112,11 +112,14 @@ func (x *matrixReader) notSquare(rows string) error {
 }
 
 func (x *matrixReader) addRow(current *row) error {
-	if current.width() > x.first+x.size {
+	if x.totals > 0 && totalNames.has(current.cell(0)) {
+		return nil
+	}
+	if current.width() > x.first+x.size+x.totals {
 		return fmt.Errorf("the row has %d values, but the matrix has %s", current.width()-x.first, counted(x.size, "column"))
 	}
 	if values := len(current.cells) - x.first; values < x.size && x.separator != "" && values != x.rows && values != x.rows+1 {
-		if x.separator == whitespace || values > 0 && current.width() == len(current.cells) && x.rows > 0 && x.rows >= len(x.body)-1 {
+		if x.separator == whitespace {
 			return fmt.Errorf("the row has %s, but the matrix has %d columns", counted(values, "value"), x.size)
 		}
 		x.count("A short row of the matrix was filled with zeros", current.line, "")
@@ -125,7 +128,7 @@ func (x *matrixReader) addRow(current *row) error {
 	if x.rows++; err != nil {
 		return err
 	}
-	for j, cell := range current.cells[x.first:max(current.width(), x.first)] {
+	for j, cell := range current.cells[x.first:min(len(current.cells), x.first+x.size)] {
 		weight, err := x.weighEntry(cell, current.line)
 		if err == nil && weight != 0 {
 			err = x.addEdge(v, x.columns[j], weight)
@@ -139,7 +142,7 @@ func (x *matrixReader) addRow(current *row) error {
 
 // weighEntry is weigh for a matrix, in which a blank is no edge and 0 stays 0 without weights.
 func (r *reader) weighEntry(cell string, line int) (float64, error) {
-	if cell == "0" {
+	if cell == "0" || cell == "0.0" || cell == "0.000000000000000000e+00" {
 		return 0, nil
 	}
 	if cell == "" || cell[0] < '0' || cell[0] > '9' {

@@ -152,20 +152,22 @@ func (t *table) dropMargin() {
 	for i := range t.sample {
 		margin = min(margin, slices.IndexFunc(t.sample[i].cells, func(cell string) bool { return cell != "" }))
 	}
-	if margin <= 0 {
-		return
+	if margin > 0 {
+		t.dropColumns(margin)
 	}
+}
+
+// dropColumns removes the first columns. It leaves other views of the sample as they are.
+func (t *table) dropColumns(count int) {
+	drop := func(r *row) { r.cells = r.cells[min(count, len(r.cells)):] }
+	t.sample = slices.Clone(t.sample)
 	for i := range t.sample {
-		t.sample[i].cells = t.sample[i].cells[margin:]
+		drop(&t.sample[i])
 	}
 	next := t.next
 	t.next = func(into *row) (bool, error) {
 		more, err := next(into)
-		if cut := min(margin, len(into.cells)); more && (&row{cells: into.cells[:cut]}).width() > 0 {
-			return false, atLine(into.line, errors.New("the row starts to the left of the table"))
-		} else if more {
-			into.cells = into.cells[cut:]
-		}
+		drop(into)
 		return more, err
 	}
 }
