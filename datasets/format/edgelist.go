@@ -118,6 +118,9 @@ func (l *edgeList) addOdd(current *row) (done bool, err error) {
 		l.count("A row with a blank source declares its target as a node", current.line, target)
 		l.node(1, target)
 		return true, l.checkCounts()
+	case target == "" && isNumber(current.cell(l.weight)) && totalNames.has(source) && !l.graph.Has(source):
+		l.notify(totalsNotice)
+		return true, nil
 	case target == "":
 		l.count("A row with a blank target declares its source as a node", current.line, source)
 		l.node(0, source)

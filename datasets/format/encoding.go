@@ -131,11 +131,14 @@ func (t *textCheck) Transform(dst, src []byte, atEOF bool) (written, read int, e
 		if src[read] == 0 {
 			return written, read, atLine(t.line, errBinary)
 		}
-		if !t.legacy && !atEOF && !utf8.FullRune(src[read:]) {
+		if !atEOF && !utf8.FullRune(src[read:]) {
 			return written, read, transform.ErrShortSrc
 		}
 		c, size := utf8.DecodeRune(src[read:])
 		if invalid := c == utf8.RuneError && size == 1; t.legacy || invalid {
+			if size > 1 && c <= 0xff {
+				return written, read, atLine(t.line, fmt.Errorf("%q is UTF-8, but bytes before it are not: mend the file, or name its encoding with --encoding", string(c)))
+			}
 			if !t.legacy && t.settled {
 				return written, read, atLine(t.line, fmt.Errorf("the byte 0x%02X is not UTF-8: name the file's encoding with --encoding", src[read]))
 			}

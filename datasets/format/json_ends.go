@@ -23,7 +23,7 @@ func (p *jsonParser) resolveEnds() error {
 		return r.graph.Node(end), true
 	}
 	nodes, ok := p.resolveAll(byID)
-	if !p.textEnds && (!ok || p.unnumbered > 0) {
+	if p.unnumbered > 0 && (!ok || !p.textEnds) || !ok && !p.textEnds {
 		if placed, fits := p.resolveAll(p.byPosition); fits {
 			nodes, ok = placed, true
 			if p.unnumbered == 0 {
@@ -34,7 +34,7 @@ func (p *jsonParser) resolveEnds() error {
 	if !ok {
 		nodes, ok = p.resolveAll(p.byName())
 	}
-	if !ok && p.unnumbered > 0 && !p.textEnds {
+	if !ok && p.unnumbered > 0 && (!p.textEnds || isWhole(p.ends.ID(0))) {
 		return errors.New("the nodes have no ids, and the edges give numbers that are not positions in the list of nodes, from 0")
 	}
 	if !ok {

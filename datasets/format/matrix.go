@@ -112,7 +112,8 @@ func (x *matrixReader) notSquare(rows string) error {
 }
 
 func (x *matrixReader) addRow(current *row) error {
-	if x.totals > 0 && totalNames.has(current.cell(0)) {
+	if name := current.cell(0); x.first == 1 && x.rows > 1 && totalNames.has(name) && !x.graph.Has(name) && (x.totals > 0 || key(name) != "all") {
+		x.notify(totalsNotice)
 		return nil
 	}
 	if current.width() > x.first+x.size+x.totals {

@@ -72,11 +72,13 @@ func (r *reader) findMatrix(t *table, shape string) *matrix {
 	m := views[i]
 	if last := m.size - 1; m.hasTotals() {
 		m.columnNames, m.size, m.totals = m.columnNames[:last], last, 1
-		r.notify("The totals of the matrix were passed over.")
+		r.notify(totalsNotice)
 	}
 	m.inOrder = !m.twoMode && !m.namesMatch() && (m.first == 0 || m.columnNames == nil || m.namesDerived() || m.sharedNames() == 0)
 	return m
 }
+
+const totalsNotice = "The totals in the table were passed over."
 
 var totalNames = vocabularyOf("total totals all sum grandtotal")
 

@@ -24,6 +24,9 @@ func (m *matrix) profile() profile {
 	// A few bad cells leave it a matrix, so that the error can name them.
 	cells := len(m.body) * m.size
 	bad, spare := 0, cells/9
+	if m.blankCorner() && m.rowsAreWords() {
+		spare = cells / 3
+	}
 	for i := range m.body {
 		current := &m.body[i]
 		p.full = p.full && (len(current.cells) >= m.first+m.size || m.separator == "")
@@ -184,6 +187,24 @@ func (m *matrix) seemsTwoMode() bool {
 		return m.rowsAreWords() || sparse && (m.size > 2 || len(m.body) > 2) && (p.binary || m.size > 3) || m.size > 4 && !twins && !weighted
 	}
 	return !isNumber(m.sample[0].cell(0)) && sparse && !weighted && (m.rowsAreWords() && m.columnsAreWords() || m.size > 2 && (p.binary || m.rowsAreWords()))
+}
+
+// isBrokenMatrix reports a table full of zeros whose first columns could not be the ends of edges.
+func (t *table) isBrokenMatrix() bool {
+	zero := func(cell string) bool { return cell != "" && strings.Trim(cell, "0.,") == "" }
+	width, columns := t.width(), 0
+	for column := range min(width, previewColumns) {
+		if t.share(column, zero) > 0.25 {
+			columns++
+		}
+	}
+	numbers := 0
+	for value := range t.values(0, 1) {
+		if isWhole(value) {
+			numbers++
+		}
+	}
+	return width > 3 && columns > 2 && numbers <= 3 && max(t.share(0, zero), t.share(1, zero)) > 0.25 && !namesColumns(&row{cells: t.header})
 }
 
 // fits picks a view for a table that the user says is a matrix.

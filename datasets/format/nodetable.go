@@ -95,7 +95,7 @@ func (r *reader) findIDs(t *table, known func(id string) bool) (int, error) {
 	}
 	first := &t.sample[0]
 	switch {
-	case known(first.cell(0)) && !idNames.has(first.cell(0)) && !(idNames.find(first.cells) > 0 && t.below().mentions(first.cell(0), 0)):
+	case known(matchID(first.cell(0), known)) && !idNames.has(first.cell(0)) && !(idNames.find(first.cells) > 0 && t.below().mentions(first.cell(0), 0)):
 		t.header = t.remarkedHeader()
 	case !isNumber(first.cell(0)) || !slices.ContainsFunc(first.cells, isNumber):
 		t.takeHeader()
@@ -107,7 +107,7 @@ func (r *reader) findIDs(t *table, known func(id string) bool) (int, error) {
 	matches := func(column int) int {
 		count := 0
 		for id := range t.values(column) {
-			if known(id) || known(csvout.Unguard(id)) {
+			if known(matchID(id, known)) {
 				count++
 			}
 		}
@@ -133,10 +133,14 @@ func (t *table) oneShort() bool {
 	return !strings.Contains(t.sample[0].cell(0), " ") && t.separator == whitespace && t.below().every(func(r *row) bool { return len(r.cells) == n+1 })
 }
 
-// matchID returns the id as the graph spells it, allowing for a guard that a spreadsheet left on.
+// matchID returns the id as the graph spells it, allowing for a guard that a spreadsheet left on
+// and for a whole number that pandas or numpy wrote as 2.0.
 func matchID(id string, known func(string) bool) string {
 	if bare := csvout.Unguard(id); bare != id && !known(id) && known(bare) {
 		return bare
+	}
+	if (strings.HasSuffix(id, ".0") || strings.Contains(id, "e+")) && !known(id) && known(wholeID(id)) {
+		return wholeID(id)
 	}
 	return id
 }

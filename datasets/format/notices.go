@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/coterie-workbench/coterie/datasets"
 )
 
 func (r *reader) notify(format string, args ...any) {
@@ -75,4 +79,16 @@ func counted(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// noteLookalikes tells of ids that a person would take for the same.
+func (r *reader) noteLookalikes(d *datasets.Dataset) {
+	for _, id := range d.IDs {
+		if plain := norm.NFC.String(strings.TrimSpace(id)); plain != id {
+			if _, found := d.Find(plain); found {
+				r.notify("%+q and %+q look alike but are different nodes.", shorten(id), shorten(plain))
+				return
+			}
+		}
+	}
 }

@@ -101,6 +101,7 @@ func (r *reader) build(name string) (*datasets.Dataset, error) {
 		return nil, err
 	}
 	labelByName(d)
+	r.noteLookalikes(d)
 	d.Notices = append(r.allNotices(), d.Notices...)
 	return d, nil
 }

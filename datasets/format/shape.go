@@ -40,6 +40,8 @@ func (r *reader) readTable(t *table) error {
 	switch {
 	case len(t.sample) == 0:
 		return errNoRows
+	case shape == "" && t.isBrokenMatrix():
+		return errors.New("the table looks like a matrix, but not one with names in its first row and column and numbers elsewhere: mend it, or say what it holds with --shape")
 	case nodes && slices.ContainsFunc(t.header, vocabulary{"id"}.has):
 		return errors.New("this is a table of nodes, not of edges: add it to a graph with --nodes, or pass --shape edges to join its first two columns")
 	case nodes:

@@ -89,11 +89,17 @@ func (r *reader) readGraphSheets(sheets []sheet) error {
 		contents[nodes] = nothing
 		saved, options := r.reading, r.Options
 		r.Options = r.forSideTable()
-		err := sheets[nodes].read(r.readNodeTable)
+		err := sheets[nodes].read(func(t *table) error {
+			if t.complete && t.every(func(current *row) bool { return !slices.ContainsFunc(current.cells, r.hasNode) }) {
+				r.notify("Passed over %s, which names no node of the graph.", quote(names[nodes]))
+				return nil
+			}
+			r.notify("Edges were read from %s and nodes from %s.", quote(names[chosen]), quote(names[nodes]))
+			return r.readNodeTable(t)
+		})
 		if r.reading, r.Options = saved, options; err != nil {
 			return err
 		}
-		r.notify("Edges were read from %s and nodes from %s.", quote(names[chosen]), quote(names[nodes]))
 	}
 	var unread []string
 	for i, found := range contents {
@@ -106,6 +112,8 @@ func (r *reader) readGraphSheets(sheets []sheet) error {
 	}
 	return nil
 }
+
+func (r *reader) hasNode(id string) bool { return r.graph.Has(matchID(id, r.graph.Has)) }
 
 // sideSheet reads the sheet of a workbook that is most like a table of nodes.
 func (r *reader) sideSheet(use func(*table) error) func([]sheet) error {

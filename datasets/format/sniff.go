@@ -68,14 +68,12 @@ func sniff(name string, text *bufio.Reader) (string, error) {
 	case ext == "lgl" || ext == "tgf" || ext == "graph6" || ext == "g6" || ext == "metis":
 		return "", fmt.Errorf(advice, "in the "+strings.ToUpper(ext)+" format")
 	case ext == "mtx" && hasSizeLine(start),
-		ext == "json" && strings.IndexAny(start, "{[") == 0,
+		ext == "json" && (strings.IndexAny(start, "{[") == 0 || strings.Contains(start, `":`)),
 		ext == "gml" && strings.Contains(start, "["),
 		(ext == "graphml" || ext == "gexf") && strings.HasPrefix(start, "<"):
 		return ext, nil
 	case (ext == "dot" || ext == "gv") && strings.Contains(start, "{"):
 		return "dot", nil
-	case strings.HasPrefix(start, "[[[") || strings.HasPrefix(start, `[ [ [`):
-		return "json", nil
 	}
 	return "table", nil
 }

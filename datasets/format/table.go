@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,9 @@ const (
 	previewRows    = 10
 	previewColumns = 50
 )
+
+// codeFence stands round a table that was copied from Markdown.
+var codeFence = regexp.MustCompile("^```\\w*$")
 
 var errTooWide = fmt.Errorf("the number of cells in a row is %w of %d", ErrLimit, maxColumns)
 
@@ -70,7 +74,9 @@ func (r *reader) textTable(text *bufio.Reader) (*table, error) {
 		if !more || line == "\x1a" { // DOS ends a file with Ctrl-Z.
 			return false, lines.err
 		}
-		into.line = lines.number
+		if into.line = lines.number; strings.HasPrefix(line, "```") && codeFence.MatchString(line) {
+			line = ""
+		}
 		if err := s.split(line, into); err != nil {
 			return false, atLine(into.line, cmp.Or(lines.err, err))
 		}

@@ -40,6 +40,10 @@ func TestEdgeLists(t *testing.T) {
 		{name: "ratings", text: "user,item,rating\nAda,101,5\nBo,102,1\n", want: "101-Ada:5 102-Bo"},
 		{name: "KONECT", text: "% sym positive\n% 3 3 3\n1 2 4 1000\n2 3\t1 1001\n", want: "1-2:4 2-3"},
 		{name: "KONECT two-mode", text: "% bip unweighted\n1 1\n1 2\n2 2\n", want: "left 1-right 1 left 1-right 2 left 2-right 2", data: "kind=left,left,right,right"},
+		{name: "total", text: "source,target,weight\na,b,2\nTotal,,2\n", want: "a-b:2", notice: "totals"},
+		{name: "from Markdown", text: "```csv\na,b\nb,c\n```\n", want: "a-b b-c"},
+		{name: "lookalikes", text: "a,b\n\u00a0b,a\n", want: "a-b a-\u00a0b", notice: "look alike"},
+		{name: "mixed encodings", text: "Zo\xeb,b\nZoë,c\n", err: "line 2|--encoding"},
 		{name: "thousands", text: "source,target,weight\na,b,\"1,250.5\"\nb,c,\"2,000\"\n", want: "a-b:1250.5 b-c:2000"},
 
 		{name: "chosen columns", text: "p,q,r,s\n1,a,b,2\n5,b,c,3\n", options: Options{Source: "q", Target: "3", Weight: "P"}, want: "a-b b-c:5"},
@@ -99,6 +103,8 @@ func TestMatrices(t *testing.T) {
 
 		{name: "negative", text: ",a,b\na,0,-1\nb,-1,0\n", err: "line 2|column 3|--drop-negative"},
 		{name: "word", text: ",a,b,c\na,0,1,0\nb,1,0,often\nc,0,2,0\n", err: "line 3|often"},
+		{name: "remarks", text: ",a,b,c,note\na,0,1,0,ok\nb,1,0,2,ok\nc,0,2,0,ok\n", err: "line 2|column 5"},
+		{name: "names last", text: "a,b,c,\n0,1,0,a\n1,0,2,b\n0,2,0,c\n", err: "looks like a matrix"},
 		{name: "long row", text: ",a,b,c\na,0,1,0\nb,1,0,2,7\nc,0,2,0\n", err: "line 3"},
 		{name: "not square", text: "1 0 0 1\n1 1 1 0\n", options: Options{Shape: "matrix"}, err: "--shape two-mode"},
 	})
