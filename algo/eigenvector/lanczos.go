@@ -27,11 +27,16 @@ const (
 // It is the method of Lanczos without reorthogonalisation: the basis stays orthogonal enough until
 // the first eigenvalue has converged, and there it ends.
 func leading(ctx context.Context, n int, times func(dst, x []float64)) []float64 {
+	return leadingKeeping(ctx, n, times, max(2, maxKept/n))
+}
+
+// leadingKeeping is leading, with room for so many vectors of the basis.
+func leadingKeeping(ctx context.Context, n int, times func(dst, x []float64), room int) []float64 {
 	l := newLanczos(n, times)
 	var kept [][]float64
 	var mixture []float64
 	for check, norm := 1, 0.0; ctx.Err() == nil; {
-		if len(kept) < max(2, maxKept/n) {
+		if len(kept) < room {
 			kept = append(kept, slices.Clone(l.current))
 		}
 		l.step()

@@ -159,7 +159,7 @@ func (r *run) allot() {
 	var offers []offer
 	for _, p := range r.parts {
 		p.wanted = 1
-		for _, gain := range p.gains(min(spare+1, len(p.nodes))) {
+		for _, gain := range p.gains(min(spare+1, len(p.nodes)), r.Params.Int("hidden")) {
 			offers = append(offers, offer{p, gain})
 		}
 	}
@@ -171,11 +171,14 @@ func (r *run) allot() {
 
 // gains estimates what a second, third and further community, up to most, add to modularity. A part
 // with the share a of the weight, in k equal communities that cut the share c of it, has a·(1 − c) − a²/k.
-func (p *part) gains(most int) (gains []float64) {
+func (p *part) gains(most, hidden int) (gains []float64) {
 	if most < 2 {
 		return nil
 	}
 	roughness := p.embedding.roughness(p.graph, most)
+	if p.embedding.Columns < hidden {
+		roughness = append(roughness, 1) // smoothing has wiped out the other directions, as in a clique
+	}
 	cut := 0.0
 	for k := 2; k <= most; k++ {
 		rise := (roughness[min(k, len(roughness))-1] - cut) / float64(k)

@@ -68,7 +68,7 @@ func params() []algo.Param {
 		},
 		{
 			Name: "restarts", Label: "Restarts", Kind: algo.Int, Default: 6, Min: 1, Max: 1000,
-			Help:  "How many maps are trained, of which the best by modularity is kept: 1 in the paper; when improved 6, or 3 above 20,000 nodes.",
+			Help:  "How many maps are trained, of which the best by modularity is kept: 1 in the paper; when improved 6, or 4 above 20,000 nodes.",
 			Adapt: defaultRestarts,
 		},
 	}
@@ -92,7 +92,7 @@ func defaultRate(printed, perEpoch float64) func(algo.Params, algo.Size) any {
 
 func defaultRestarts(p algo.Params, size algo.Size) any {
 	if size.Nodes > 20_000 {
-		return declare.ByVariant(3, 1)(p, size)
+		return declare.ByVariant(4, 1)(p, size)
 	}
 	return declare.ByVariant(6, 1)(p, size)
 }

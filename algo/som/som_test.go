@@ -33,6 +33,14 @@ func TestQualityOnTheBuiltInNetworks(t *testing.T) {
 	}
 }
 
+func TestPlantedGroupsAreFoundUnaided(t *testing.T) {
+	t.Parallel()
+	data := algotest.Planted(t, "lfr", algo.Params{"nodes": 1000, "mixing": 0.3})
+	if mean := algotest.MeanScores(t, Detector{}, data, algo.Params{"restarts": 1, "epochs": 25}, 1); mean.NMI < 0.96 {
+		t.Errorf("got %+v", mean)
+	}
+}
+
 func TestStepsChangeAndCarryMemberships(t *testing.T) {
 	g := algotest.Network(t, "football").Graph
 	for _, variant := range []string{"improved", "paper"} {
