@@ -494,6 +494,85 @@ paths:
     post:
       summary: Store the consensus of the stability repeats as a run
       responses: *runCreated
+  /papers:
+    get:
+      summary: List the presets that reproduce a paper
+      responses:
+        "200":
+          description: Each name can be the preset of an experiment.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Paper"}}}}
+  /experiment-plans:
+    post:
+      summary: Check an experiment and count its runs, without starting it
+      requestBody: &experimentSpec
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ExperimentSpec"}}}
+      responses:
+        "200":
+          description: What it would mean.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  name: {type: string}
+                  cells: {type: integer}
+                  total: {type: integer}
+                  seconds: {type: number, description: "A rough estimate of all runs, one after the other."}
+                  refusals: {type: array, items: {type: string}, description: Why some cells would fail without running.}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments:
+    get:
+      summary: List the experiments
+      responses:
+        "200":
+          description: Newest first, without their reports.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Experiment"}}}}
+    post:
+      summary: Start an experiment
+      requestBody: *experimentSpec
+      responses:
+        "201": {$ref: "#/components/responses/Experiment"}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{id}:
+    parameters: *id
+    get:
+      summary: Get an experiment with its results so far
+      responses: &experiment
+        "200": {$ref: "#/components/responses/Experiment"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Stop an experiment and remove it with its results
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Error"}
+  /experiments/{id}/cancel:
+    parameters: *id
+    post:
+      summary: Stop an experiment and keep the results that are in
+      responses: *experiment
+  /experiments/{id}/export:
+    parameters: *id
+    get:
+      summary: Download the results so far, as bench writes them
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [csv, json, latex, table], default: csv}}
+        - {name: scores, in: query, description: "The scores to show, with commas between them. JSON has all.", schema: {type: string}}
+      responses: *file
+  /experiments/{id}/runs:
+    parameters: *id
+    post:
+      summary: Repeat one run of an experiment in the workbench
+      description: Stores its graph if need be. If the graph has the same run already, that one is returned.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties: {row: {type: integer, description: The position in the report's rows.}, seed: {$ref: "#/components/schemas/Seed"}}
+      responses:
+        "201": {$ref: "#/components/responses/Run"}
+        default: {$ref: "#/components/responses/Error"}
 
 components:
   securitySchemes:
@@ -523,6 +602,7 @@ components:
       content: {application/json: {schema: {type: object, required: [error], properties: {error: {type: string}}}}}
     Graph: {description: The graph., content: {application/json: {schema: {$ref: "#/components/schemas/Graph"}}}}
     Run: {description: The run., content: {application/json: {schema: {$ref: "#/components/schemas/Run"}}}}
+    Experiment: {description: The experiment., content: {application/json: {schema: {$ref: "#/components/schemas/Experiment"}}}}
     Analysis: {description: The analysis., content: {application/json: {schema: {$ref: "#/components/schemas/Analysis"}}}}
 
   schemas:
@@ -796,3 +876,100 @@ components:
         x: {$ref: "#/components/schemas/Numbers"}
         y: {$ref: "#/components/schemas/Numbers"}
         error: {type: string}
+    Paper: {type: object, properties: {name: {type: string}, title: {type: string}, summary: {type: string}}}
+    ExperimentSpec:
+      type: object
+      description: A preset, or graphs and detectors. Any parameter may be a list, "a,b,c" or "from:to:step".
+      properties:
+        name: {type: string, maxLength: 200}
+        preset: {type: string}
+        graphs:
+          type: array
+          items:
+            type: object
+            description: Exactly one of network, graph and generator.
+            properties:
+              network: {type: string, description: A built-in name.}
+              graph: {type: string, description: The id of a stored graph.}
+              generator: {type: string}
+              params: {$ref: "#/components/schemas/Params"}
+              seed: {type: integer, description: "Fixes the generated graph. With 0, each run makes its own."}
+        detectors:
+          type: array
+          items: {type: object, properties: {algorithm: {type: string}, params: {$ref: "#/components/schemas/Params"}}}
+        runs: {type: integer, minimum: 1, default: 30, description: The seeds are 1 to this.}
+        force: {type: boolean, description: Do even the runs that would be refused as too costly.}
+    Experiment:
+      type: object
+      required: [id, status, total, done]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        created: {type: string, format: date-time}
+        spec: {$ref: "#/components/schemas/ExperimentSpec"}
+        platform: {type: string, description: The version and architecture that may work on it.}
+        total: {type: integer}
+        done: {type: integer, description: Failed runs count too.}
+        status: {type: string, enum: [running, done, cancelled]}
+        report: {$ref: "#/components/schemas/ExperimentReport"}
+        notice: {type: string, description: Not empty if this server is of another platform.}
+    Statistics:
+      type: object
+      properties:
+        mean: {type: number}
+        std: {type: number, description: The sample standard deviation.}
+        worst: {type: number}
+        best: {type: number, description: "The highest value, or for seconds the lowest."}
+        best_seed: {type: integer}
+    ExperimentReport:
+      type: object
+      properties:
+        format: {type: string, enum: [coterie-experiment/1]}
+        name: {type: string}
+        version: {type: string}
+        runs: {type: integer}
+        total: {type: integer}
+        done: {type: integer}
+        failed: {type: integer}
+        rows:
+          type: array
+          items:
+            type: object
+            properties:
+              graph: {type: string}
+              graph_params: {$ref: "#/components/schemas/Params"}
+              algorithm: {type: string}
+              params: {$ref: "#/components/schemas/Params"}
+              label: {type: string}
+              point:
+                type: object
+                description: Where the row of a sweep lies on a chart.
+                properties: {chart: {type: string}, series: {type: string}, axis: {type: string}, x: {type: number}}
+              runs: {type: integer, description: Those that succeeded.}
+              failed: {type: integer}
+              error: {type: string}
+              scores: {type: object, additionalProperties: {$ref: "#/components/schemas/Statistics"}}
+              seconds: {$ref: "#/components/schemas/Statistics"}
+        paper: {$ref: "#/components/schemas/Paper"}
+        rule: {type: string, description: How a claim is judged.}
+        findings:
+          type: array
+          items:
+            type: object
+            properties:
+              graph: {type: string}
+              detector: {type: string}
+              score: {type: string}
+              published: {type: string, description: The claim in words.}
+              figure: {type: number}
+              spread: {$ref: "#/components/schemas/Statistics"}
+              note: {type: string}
+              ours:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    variant: {type: string}
+                    row: {type: integer}
+                    statistics: {$ref: "#/components/schemas/Statistics"}
+                    verdict: {type: string, enum: [held, nearly, not held, ""]}
