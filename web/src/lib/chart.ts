@@ -82,7 +82,7 @@ export class Chart {
     const host = h("div", { class: "chart-plot", role: "img", "aria-label": options.label });
     this.element = h("div", { class: "chart" }, this.legend, host);
     const settings = this.settings();
-    this.plot = new uPlot(settings, settings.series.map(() => []) as uPlot.AlignedData, host);
+    this.plot = new uPlot(settings, [[], ...settings.series.slice(1).map(() => [])], host);
     const sizes = new ResizeObserver(() => {
       if (host.clientWidth) this.plot.setSize({ width: host.clientWidth, height: options.height });
     });

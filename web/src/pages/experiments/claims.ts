@@ -42,22 +42,23 @@ function tally(lines: Line[], variant: string): string {
   return `${times("held")} held, ${times("nearly")} nearly, ${times("not held")} not held.`;
 }
 
+function claimText({ claim, note, opens }: Line): HTMLElement {
+  return h(
+    "span",
+    { class: opens ? "name claim" : "offscreen" },
+    h("strong", {}, claim.graph),
+    `: ${measures[claim.score].title}, ${claim.published} `,
+    h("span", { class: "help" }, claim.detector, note > 0 && ` [${note}]`),
+  );
+}
+
 /** A preset's published figures beside ours. */
 export function createClaims(open: OpenRun) {
-  const once = ({ opens }: Line, ...content: (Node | string | false)[]) =>
-    h("span", { class: opens ? "name" : "offscreen" }, content);
   const table = liveTable<Line>("Published figures and ours", [
-    { title: "Graph", cell: (line) => once(line, line.claim.graph) },
-    { title: "Detector", cell: (line) => once(line, line.claim.detector) },
-    { title: "Score", cell: (line) => once(line, measures[line.claim.score].title) },
-    {
-      title: "Published",
-      cell: (line) =>
-        once(line, line.claim.published, line.note > 0 && h("sup", { class: "muted" }, ` [${line.note}]`)),
-    },
+    { title: "Published claim", cell: claimText },
     { title: "Variant", cell: ({ variant }) => variant },
+    { title: "Verdict", cell: ({ verdict, failed = 0, error }) => failure(failed, error) || badge(verdict) },
     ...figureColumns<Line>(open),
-    { title: "Claim", cell: ({ verdict, failed = 0, error }) => failure(failed, error) || badge(verdict) },
   ]);
   const [totals, footnotes] = [h("p"), h("div", { class: "stack tight" })];
   return {
@@ -76,7 +77,8 @@ export function createClaims(open: OpenRun) {
       fill(
         totals,
         h("strong", {}, "As printed"),
-        ` (paper): ${tally(lines, "paper")} `,
+        ` (paper): ${tally(lines, "paper")}`,
+        h("br"),
         h("strong", {}, "With our changes"),
         ` (improved): ${tally(lines, "improved")}`,
       );

@@ -1,7 +1,7 @@
 import { catalogApi } from "../../lib/api";
 import { byId, fill, h } from "../../lib/dom";
 import { download } from "../../lib/files";
-import { count } from "../../lib/format";
+import { count, figure } from "../../lib/format";
 import { icon } from "../../lib/icons";
 import { menu, menuItem } from "../../lib/popover";
 import { button, help, notice, select } from "../../lib/widgets";
@@ -62,7 +62,7 @@ export async function showExperiment(main: HTMLElement, id: string): Promise<voi
     fill(
       status,
       statusBadge(latest),
-      report.failed > 0 && h("span", { class: "badge error" }, `${report.failed} failed`),
+      report.failed > 0 && h("span", { class: "badge error" }, `${figure(report.failed)} failed`),
       h(
         "span",
         { class: "muted" },

@@ -20,7 +20,11 @@ function yourExperiments(): HTMLElement {
       cell: (e) => iconButton("trash", `Delete ${e.name}`, () => askToDelete(e, refresh), "quiet small"),
     },
   ]);
-  const section = h("section", { class: "stack", hidden: true }, h("h2", {}, "Your experiments"));
+  const section = h(
+    "section",
+    { class: "stack", hidden: true },
+    h("div", { class: "row spread" }, h("h2", {}, "Your experiments"), h("a", { href: "#new" }, "Set up a new one")),
+  );
   async function refresh() {
     const all = await experimentsApi.list();
     list.show(all);

@@ -1,5 +1,5 @@
 import { h, svg } from "../../lib/dom";
-import { duration, explain } from "../../lib/format";
+import { duration, explain, figure } from "../../lib/format";
 import type { Report, Row, Statistics } from "./api";
 import { liveTable } from "./live-table";
 import { type Figures, figureColumns, type OpenRun, statisticsOf } from "./scores";
@@ -66,8 +66,11 @@ function linesOf({ rows }: Report, measure: string): Line[] {
   return lines.map((line, i) => ({ ...line, opens: line.graph !== lines[i - 1]?.graph }));
 }
 
+const runTime = (seconds: number) =>
+  seconds < 1 ? `${figure(Number((seconds * 1000).toPrecision(2)))} ms` : duration(seconds);
+
 export const failure = (failed: number, error?: string) =>
-  failed > 0 && h("p", { class: "failure" }, `${failed} failed. ${explain(error)}`);
+  failed > 0 && h("p", { class: "failure" }, `${figure(failed)} failed. ${explain(error)}`);
 
 /** The table with a line for each graph and detector. */
 export function createResults(open: OpenRun) {
@@ -87,7 +90,7 @@ export function createResults(open: OpenRun) {
       title: "Time",
       kind: "numeric",
       help: "The mean time of a run",
-      cell: ({ seconds }) => (seconds === undefined ? "–" : duration(seconds)),
+      cell: ({ seconds }) => (seconds === undefined ? "–" : runTime(seconds)),
     },
     { title: "Runs", kind: "numeric", cell: ({ runs }) => runs },
   ]);
