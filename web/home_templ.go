@@ -39,7 +39,7 @@ func Home() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<main id=\"home\" class=\"sheet\"><h1>Find the communities in a network</h1></main>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<main id=\"home\" class=\"sheet\"><section class=\"welcome\"><div class=\"stack\"><h1>Find the communities in a network</h1><p class=\"muted\">Open a graph, watch a detector group its nodes, see how far the result can be trusted, and export it.</p></div><div id=\"drop-zone\" class=\"drop-zone\"></div></section><section id=\"own\" class=\"stack\" aria-label=\"Your graphs\" hidden></section><section class=\"stack\" aria-labelledby=\"networks-title\"><h2 id=\"networks-title\">Try a well-known network</h2><div id=\"networks\" class=\"cards\"></div></section><section class=\"stack\" aria-labelledby=\"generators-title\"><h2 id=\"generators-title\">Generate a benchmark with known groups</h2><div id=\"generators\" class=\"cards\"></div></section></main>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -10,7 +10,16 @@ const upload = <R>(path: string, file: File, signal?: AbortSignal) =>
 export const catalogApi = {
   algorithms: () => get<T.Algorithm[]>("/algorithms"),
   formats: () => get<T.Formats>("/formats"),
+  networks: () => get<T.Network[]>("/networks"),
+  generators: () => get<T.Generator[]>("/generators"),
   palette: (count: number) => get<T.Palette>("/palette", { count }),
+};
+
+export const graphsApi = {
+  list: () => get<T.Graph[]>("/graphs"),
+  openNetwork: (name: string) => post<T.Graph>(`/networks/${name}`),
+  generate: (name: string, body: { params: T.Params; seed?: T.ParamValue }, signal: AbortSignal) =>
+    call<T.Graph>("POST", `/generators/${name}`, { body, signal }),
 };
 
 export function graphApi(id: string) {

@@ -14,12 +14,12 @@ export function mountGraphMenu(graph: Graph): void {
   const trigger = h("button", { class: "button quiet small square", "aria-label": "Graph menu" }, icon("down"));
   const items = () => [
     menuItem("About this graph", () => openDialog({ title: graph.name, body: describeGraph(graph) })),
-    menuItem("Rename…", () => rename(graph)),
+    menuItem("Rename…", () => askToRename(graph, (name) => showName(graph, name))),
     menuItem("Add a node table…", () => addNodeTable(graph)),
     graph.attributes.length > 0 && menuItem("Choose the known groups…", () => chooseKnownGroups(graph)),
     graph.file && menuItem("Download the original file", () => download(`${graphApi(graph.id).path}/file`)),
     h("hr"),
-    menuItem("Delete…", () => remove(graph), "danger"),
+    menuItem("Delete…", () => askToDelete(graph, () => location.replace("/")), "danger"),
   ];
   byId("graph-name").after(menu(trigger, items));
 }
@@ -42,18 +42,19 @@ export function describeGraph(graph: Graph): Child {
   ];
 }
 
-function rename(graph: Graph): void {
-  askName("Rename the graph", graph.name, async (name) => {
-    const renamed = await graphApi(graph.id).change({ name });
-    document.title = document.title.replace(graph.name, () => renamed.name);
-    graph.name = byId("graph-name").textContent = renamed.name;
-  });
+export function askToRename(graph: Graph, then: (name: string) => unknown): void {
+  askName("Rename the graph", graph.name, async (name) => then((await graphApi(graph.id).change({ name })).name));
 }
 
-function remove(graph: Graph): void {
+function showName(graph: Graph, name: string): void {
+  document.title = document.title.replace(graph.name, () => name);
+  graph.name = byId("graph-name").textContent = name;
+}
+
+export function askToDelete(graph: Graph, then: () => unknown): void {
   confirmDelete("Delete the graph?", `“${graph.name}” and all its runs will be gone for good.`, async () => {
     await graphApi(graph.id).remove();
-    location.replace("/");
+    await then();
   });
 }
 

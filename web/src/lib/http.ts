@@ -10,6 +10,12 @@ export class ApiError extends Error {
   }
 }
 
+const unanswered = () =>
+  new ApiError("The server does not answer. Check that Coterie is still running, then try again.", 0);
+
+const refused = (status: number, body?: { error?: string }) =>
+  new ApiError(body?.error ?? `The server answered ${status}.`, status);
+
 export function apiUrl(path: string, query: Query = {}): string {
   const pairs = Object.entries(query).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
   return `/api/v1${path}${pairs.length ? `?${new URLSearchParams(pairs)}` : ""}`;
@@ -36,11 +42,10 @@ export async function send(method: string, path: string, { query, body, signal }
   }
   const response = await fetch(apiUrl(path, query), init).catch((error) => {
     if (signal?.aborted) throw error;
-    throw new ApiError("The server does not answer. Check that Coterie is still running, then try again.", 0);
+    throw unanswered();
   });
   if (response.ok) return response;
-  const refusal = await response.json().catch(() => ({}));
-  throw new ApiError(refusal.error ?? `The server answered ${response.status}.`, response.status);
+  throw refused(response.status, await response.json().catch(() => undefined));
 }
 
 /** Sends a request and reads the JSON that answers it. */
@@ -51,3 +56,26 @@ export async function call<T = void>(method: string, path: string, options?: Cal
 
 /** Whether a call failed for want of a server, which may come back. Behind a proxy that is a 502 to 504. */
 export const isOffline = (error: unknown) => error instanceof ApiError && [0, 502, 503, 504].includes(error.status);
+
+/** Posts a file and reports the share sent, which fetch cannot do. */
+export function sendFile<T>(
+  path: string,
+  file: File,
+  query: Query,
+  signal: AbortSignal,
+  sent: (share: number) => void,
+) {
+  return new Promise<T>((resolve, reject) => {
+    signal.throwIfAborted();
+    const request = new XMLHttpRequest();
+    request.open("POST", apiUrl(path, { ...query, name: file.name }));
+    request.responseType = "json";
+    request.upload.onprogress = ({ loaded, total }) => sent(total ? loaded / total : 1);
+    request.onload = () =>
+      request.status < 300 ? resolve(request.response) : reject(refused(request.status, request.response));
+    request.onerror = () => reject(unanswered());
+    request.onabort = () => reject(signal.reason);
+    signal.addEventListener("abort", () => request.abort());
+    request.send(file);
+  });
+}

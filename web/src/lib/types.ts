@@ -54,6 +54,45 @@ export interface Formats {
   export: { name: string; title: string; extension: string }[];
 }
 
+export interface Network {
+  name: string;
+  title: string;
+  summary: string;
+  credit: string;
+  nodes: number;
+  edges: number;
+}
+
+export interface Generator {
+  name: string;
+  title: string;
+  summary: string;
+  params: Param[];
+}
+
+/** How a file was understood. The keys that are import options take the same values back. */
+export interface Reading {
+  format: string;
+  shape?: string;
+  encoding?: string;
+  separator?: string;
+  decimal?: string;
+  header?: string;
+  skip?: number;
+  columns?: string[];
+  source?: string;
+  target?: string;
+  weight?: string;
+  sheets?: string[];
+  sheet?: string;
+  rows?: string[][];
+}
+
+export interface Preview extends Pick<Graph, "nodes" | "edges" | "notices" | "attributes"> {
+  reading: Reading;
+  error: string;
+}
+
 export interface Palette {
   colors: string[];
   grey: string;

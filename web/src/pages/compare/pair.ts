@@ -1,0 +1,125 @@
+import { runApi } from "../../lib/api";
+import { confusionTable } from "../../lib/confusion";
+import { askFile } from "../../lib/dialog";
+import { type Child, fill, h } from "../../lib/dom";
+import { count, figure, score } from "../../lib/format";
+import { hint } from "../../lib/popover";
+import { runTitle } from "../../lib/runs";
+import { scoreWords } from "../../lib/scores";
+import { pagedTable } from "../../lib/table";
+import type { Agreement, Comparison, Run, Side } from "../../lib/types";
+import { button, empty, field, help, select, swatch } from "../../lib/widgets";
+import { alluvial } from "./alluvial";
+import { matchColors } from "./match";
+import type { Setting, Show } from "./setting";
+
+const agreements: (keyof Agreement)[] = ["nmi", "ami", "ari", "rand", "f_measure"];
+
+function sidesOf(runs: Run[], { graph, algorithms }: Setting): [string, string][] {
+  const attributes = graph.attributes.filter(
+    ({ name, distinct }) => name !== graph.truth && distinct > 1 && distinct < graph.nodes,
+  );
+  return [
+    ...runs.filter((run) => run.scores).map((run): [string, string] => [run.id, runTitle(run, algorithms)]),
+    ...(graph.truth ? [["truth", `Known groups (${graph.truth})`] as [string, string]] : []),
+    ...attributes.map(({ name }): [string, string] => [`attribute:${name}`, `Attribute ${name}`]),
+  ];
+}
+
+export const showPair: Show = async (host, setting) => {
+  const { api, query, go, left } = setting;
+  const sides = sidesOf(await api.runs(), setting);
+  const keys = sides.map(([key]) => key);
+  const a = keys.find((key) => key === query.get("a")) ?? keys[0];
+  const b = keys.find((key) => key === query.get("b")) ?? keys.find((key) => key !== a);
+  const importText = "A table of node ids and communities, Coterie's JSON, or a Pajek clu file.";
+  const importer = button("Import a partition…", () =>
+    askFile("Import a partition", importText, "Import", async (file, cancelled) => {
+      const { id } = await api.importPartition(file, cancelled);
+      go({ view: "pair", a: a ?? id, b: id });
+    }),
+  );
+  if (!a || !b) {
+    fill(
+      host,
+      h("div", {}, importer),
+      h("div", { class: "card" }, empty("Comparing takes two partitions. Run a race, or import one made elsewhere.")),
+    );
+    return;
+  }
+  const chooser = (label: string, key: "a" | "b", value: string) => {
+    const control = select(sides, value, { id: `side-${key}` });
+    control.onchange = () => go({ view: "pair", a, b, [key]: control.value });
+    return field(label, control);
+  };
+  fill(host, h("div", { class: "sides" }, chooser("Reference", "a", a), chooser("Compared with", "b", b), importer));
+
+  const comparison = await api.compare(a, b);
+  left.throwIfAborted();
+  if (comparison.nodes === 0) host.append(empty("No node has a value on both sides."));
+  else await showComparison(host, comparison, [a, b], setting);
+};
+
+const panel = (title: string, ...body: Child[]) => h("section", { class: "card stack" }, h("h2", {}, title), body);
+
+async function showComparison(
+  host: HTMLElement,
+  comparison: Comparison,
+  [a, b]: string[],
+  setting: Setting,
+): Promise<void> {
+  const { api, graph, palette, scenery, left } = setting;
+  const { scores, partners, differing_nodes: differing } = comparison;
+  comparison.b.colors = matchColors(comparison.b.colors, (group) => partners[group], comparison.a.colors, palette);
+  const tile = (title: Child, value: string) => h("div", { class: "card" }, h("dt", {}, title), h("dd", {}, value));
+  const tiles = agreements.map((key) =>
+    tile([scoreWords[key].title, hint(scoreWords[key].title, scoreWords[key].help)], score(scores[key])),
+  );
+  const [flows, stage] = [h("div"), h("div", { class: "picture" })];
+  const group = (side: Side, c: number) =>
+    h("span", { class: "row" }, swatch(side.colors[c]), h("span", { class: "clip group-name" }, side.names[c]));
+  const nodes = pagedTable({
+    label: "Nodes that differ",
+    pageSize: 10,
+    empty: "The two agree on every node.",
+    load: (page) => api.differing(a, b, page),
+    columns: [
+      { title: "Node", kind: "fill", cell: ({ label }) => h("div", { class: "clip", title: label }, label) },
+      { title: "Reference", cell: (node) => group(comparison.a, node.a) },
+      { title: "Compared with", cell: (node) => group(comparison.b, node.b) },
+    ],
+  });
+  const ends = [comparison.a, comparison.b].map(({ title, sizes }) =>
+    h("span", { class: "help clip" }, `${title}: ${count(sizes.length, "group")}`),
+  );
+  host.append(
+    h(
+      "dl",
+      { class: "tiles" },
+      tiles,
+      tile("Nodes that differ", `${figure(differing.length)} of ${figure(comparison.nodes)}`),
+    ),
+    h(
+      "div",
+      { class: "panels" },
+      panel("Where the nodes go", h("div", { class: "row spread" }, ends), flows),
+      panel(
+        "Where they differ",
+        stage,
+        scenery.drawn &&
+          help(
+            "Colours are those of the reference. Ringed nodes are in a group that is not their own group's best match.",
+          ),
+      ),
+      panel("Confusion table", confusionTable(comparison)),
+      panel("Nodes that differ", nodes),
+    ),
+  );
+  fill(flows, alluvial(comparison, palette.grey, flows.clientWidth));
+
+  const view = await scenery.mount(stage, "The graph, with the nodes that differ ringed", left);
+  if (!view) return;
+  const attribute = a === "truth" ? graph.truth : /^attribute:(.*)/s.exec(a)?.[1];
+  const groups = attribute ? (await api.attribute(attribute)).groups : (await runApi(a).partition()).communities;
+  view.setLook({ grouping: { groups, colors: comparison.a.colors }, marked: differing });
+}

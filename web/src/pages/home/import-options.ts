@@ -1,0 +1,133 @@
+import { fill, h } from "../../lib/dom";
+import { count } from "../../lib/format";
+import type { Query } from "../../lib/http";
+import type { Formats, Preview } from "../../lib/types";
+import { select } from "../../lib/widgets";
+
+type Choices = [value: string, text: string][];
+
+const shapes: Choices = [
+  ["edges", "Edge list"],
+  ["two-mode-edges", "Two-mode edge list"],
+  ["adjacency", "Adjacency list"],
+  ["matrix", "Square matrix"],
+  ["two-mode", "Two-mode matrix"],
+];
+const same = (values: string[]): Choices => values.map((value) => [value, value]);
+const separators = same(["comma", "tab", "semicolon", "pipe", "whitespace"]);
+const encodings = same([
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "macintosh",
+  "shift_jis",
+  "gbk",
+  "big5",
+  "euc-kr",
+]);
+const yesOrNo = same(["yes", "no"]);
+/** These decide what the columns are, so a change to one undoes the choice of columns. */
+const structural = ["input_format", "sheet", "shape", "separator", "header", "skip", "encoding", "comments"];
+/** No column has this name, since cells cannot hold a NUL. */
+const noWeights = "\0none";
+
+/** The controls of the import preview. Each shows the server's guess until the user changes it. */
+export class ImportOptions {
+  /** Only what the user chose. */
+  readonly query: Query = {};
+  readonly element: HTMLElement;
+  private readonly main = h("div", { class: "params" });
+  private readonly more = h("div", { class: "params" });
+  private readonly thinning = h("div", { class: "params" });
+
+  constructor(
+    private readonly formats: Formats["read"],
+    private readonly changed: () => unknown,
+  ) {
+    const folded = (title: string, body: HTMLElement) => h("details", {}, h("summary", {}, title), body);
+    this.element = h(
+      "div",
+      { class: "params" },
+      this.main,
+      folded("More on reading", this.more),
+      folded("Keep only part", this.thinning),
+    );
+  }
+
+  show({ reading, attributes }: Preview): void {
+    const focused = (document.activeElement as HTMLInputElement | null)?.name;
+    const isText = reading.format === "table";
+    const isTable = isText || reading.format === "xlsx";
+    const columns = same(reading.columns ?? []);
+    const hasEnds = isTable && (reading.shape ?? "edges").endsWith("edges") && columns.length > 0;
+    const formats = this.formats.map(({ name, title }): Choices[0] => [name, title]);
+    const groupings = attributes.map(({ name, distinct }): Choices[0] => [
+      name,
+      `${name} (${count(distinct, "value")})`,
+    ]);
+    const weights: Choices = [...(hasEnds || !isTable ? columns : []), [noWeights, "None: all weigh 1"]];
+    fill(
+      this.main,
+      this.choice("Format", "input_format", formats, reading.format),
+      (reading.sheets?.length ?? 0) > 1 &&
+        this.choice("Sheet or file", "sheet", same(reading.sheets ?? []), reading.sheet),
+      isTable && this.choice("Holds", "shape", shapes, reading.shape),
+      isText && this.choice("Separator", "separator", separators, reading.separator),
+      isTable && this.choice("Header row", "header", yesOrNo, reading.header),
+      hasEnds && this.choice("Source", "source", columns, reading.source),
+      hasEnds && this.choice("Target", "target", columns, reading.target),
+      this.choice("Weight", "weight", weights, this.query.no_weights ? noWeights : reading.weight),
+      (groupings.length > 0 || !!this.query.truth) &&
+        this.choice("Known groups", "truth", groupings, undefined, "None"),
+    );
+    fill(
+      this.more,
+      reading.format !== "xlsx" && this.choice("Encoding", "encoding", encodings, reading.encoding),
+      isText && this.choice("Decimal mark", "decimal", same(["point", "comma"]), reading.decimal),
+      isText && this.choice("# and % start comments", "comments", yesOrNo),
+      isTable && this.number("Lines to skip", "skip", 1, reading.skip),
+    );
+    fill(
+      this.thinning,
+      this.toggle("Largest component only", "largest_component"),
+      this.number("Least edge weight", "min_weight", "any"),
+      this.number("Least node degree", "min_degree", 1),
+      this.toggle("Drop negative weights", "drop_negative"),
+    );
+    if (focused) this.element.querySelector<HTMLElement>(`[name="${focused}"]`)?.focus();
+  }
+
+  private set(key: string, value: string | boolean): void {
+    if (structural.includes(key)) this.query.source = this.query.target = this.query.weight = undefined;
+    if (key === "weight") this.query.no_weights = value === noWeights || undefined;
+    this.query[key] = (value !== noWeights && value) || undefined;
+    this.changed();
+  }
+
+  private row(label: string, control: HTMLElement): HTMLElement {
+    return h("label", { class: "param" }, h("span", {}, label), control);
+  }
+
+  private choice(label: string, name: string, choices: Choices, guess?: string, unset = "Automatic"): HTMLElement {
+    const value = String(this.query[name] ?? guess ?? "");
+    const unlisted = value && !choices.some(([key]) => key === value) ? same([value]) : [];
+    const control = select([["", unset], ...unlisted, ...choices], value, { name });
+    control.onchange = () => this.set(name, control.value);
+    return this.row(label, control);
+  }
+
+  private number(label: string, name: string, step: 1 | "any", guess = 0): HTMLElement {
+    const control = h("input", { type: "number", name, min: 0, step, value: this.query[name], placeholder: guess });
+    control.onchange = () => this.set(name, control.value);
+    return this.row(label, control);
+  }
+
+  private toggle(label: string, name: string): HTMLElement {
+    const control = h("input", { type: "checkbox", name, checked: this.query[name] === true });
+    control.onchange = () => this.set(name, control.checked);
+    return this.row(label, control);
+  }
+}
