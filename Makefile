@@ -2,7 +2,7 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: test system-packages fresh lint go-test browser-test generate dist
+.PHONY: test system-packages fresh lint go-test browser-test generate bench dist
 
 ## test: install what is missing, then run every check
 test: system-packages fresh lint go-test browser-test
@@ -38,6 +38,12 @@ go-test: system-packages
 # The settings of a release build, so that this shares its compiled packages with the install test.
 browser-test: system-packages $(NODE_MODULES)
 	CGO_ENABLED=0 GOFLAGS="$$GOFLAGS -trimpath" npm run --silent e2e
+
+## bench: time the binary beside igraph. Takes SECTIONS=leiden,layout ENRON=FILE LIMIT=5m PYTHON=FILE UPDATE=docs/performance.md
+bench:
+	$(if $(PYTHON),,scripts/ensure-packages.sh python3-igraph)
+	go build -o .tools/coterie ./cmd/coterie
+	go run ./bench -coterie .tools/coterie -sections "$(SECTIONS)" -enron "$(ENRON)" -update "$(UPDATE)" $(if $(LIMIT),-limit "$(LIMIT)") $(if $(PYTHON),-python "$(PYTHON)")
 
 ## dist: static binaries for Linux, macOS and Windows, with checksums and notices, in dist/
 dist:
