@@ -26,7 +26,7 @@ export default defineConfig({
   },
   projects: [
     { name: "e2e", testDir: "web/e2e", testMatch: "*.spec.ts" },
-    { name: "pictures", testDir: "web/e2e", testMatch: "pictures.ts" },
+    { name: "pictures", testDir: "web/e2e", testMatch: "*pictures.ts" },
     { name: "bench", testDir: "web/e2e", testMatch: "bench.ts" },
   ],
 });

@@ -32,7 +32,7 @@ class Room {
   }
 
   isFree(x: number, y: number, width: number, height: number): boolean {
-    if (x < 0 || y < 0 || x + width > this.view.width || y + height > this.view.height) return false;
+    if (x < cell || y < 0 || x + width > this.view.width - cell || y + height > this.view.height) return false;
     return this.spans(x, y, width, height).every(([from, to]) => !this.taken.subarray(from, to).includes(1));
   }
 
@@ -92,8 +92,9 @@ export function placeLabels(scene: Scene, view: Projection, context: CanvasRende
   for (const v of chosen) if (inView(v)) place(v, true, true);
   context.font = font(false);
   const budget = (view.width * view.height) / (crowded ? 50_000 : shown.length > 60 ? 16_000 : 6000);
-  for (const [rank, v] of shown.slice(0, crowded ? 60 : mostAvoided).entries()) {
-    if (labels.length >= budget) break;
+  for (const [rank, v] of shown.slice(0, shown.length > 200 ? 60 : mostAvoided).entries()) {
+    const speck = radius(v) < 5 && radius(v) < radius(shown[0]) / 5;
+    if (labels.length >= budget || speck) break;
     if (!chosen.has(v)) place(v, false, rank < 5);
   }
   return labels;

@@ -2,6 +2,8 @@
 export interface Grouping {
   groups: ArrayLike<number>;
   colors: string[];
+  /** The groups are grades of a measure, so an edge within one means nothing and takes no tint. */
+  graded?: boolean;
 }
 
 /** How the nodes appear. Lists of nodes hold positions. */
@@ -31,11 +33,13 @@ export interface Projection {
   top: number;
   /** The radius in pixels of a node of size 1. */
   radius: number;
+  /** How much bolder things are drawn than when the whole graph is in view. */
+  growth: number;
 }
 
 /** How wide and how opaque edges are drawn: the more there are, the fainter. */
-export function edgeStyle(edges: number, { width, height, radius }: Projection, restingRadius: number) {
-  const room = (Math.sqrt((width * height) / Math.max(edges, 1)) * radius) / restingRadius;
+export function edgeStyle(edges: number, { width, height, growth }: Projection) {
+  const room = Math.sqrt((width * height) / Math.max(edges, 1)) * growth;
   const inside = Math.min(0.55, Math.max(0.05, room / 45));
   return { width: Math.min(1.4, Math.max(0.8, room / 28)), inside, between: inside * 0.45 };
 }

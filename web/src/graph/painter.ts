@@ -38,10 +38,10 @@ export class Painter {
   }
 
   /** pulse is how much the nodes that just moved stand out, from 0 to 1. */
-  draw(projection: Projection, restingRadius: number, pulse: number): void {
+  draw(projection: Projection, pulse: number): void {
     const { gl, scene } = this;
     const edges = scene.widths.length;
-    const style = edgeStyle(edges, projection, restingRadius);
+    const style = edgeStyle(edges, projection);
     const hairlines = edges > mostSmoothEdges;
     const focused = scene.hovered !== null || !!scene.look.focus;
     const shared = {
@@ -65,7 +65,7 @@ export class Painter {
       edgeColor: channels("edge"),
       edgeStyle: [style.width, style.inside, style.between],
       hairlines: Number(hairlines),
-      hovered: scene.hovered ?? -1,
+      centre: scene.centre ?? -1,
       focused: Number(focused),
     });
     if (edges) gl.drawArrays(hairlines ? gl.LINES : gl.TRIANGLES, 0, edges * (hairlines ? 2 : 6));

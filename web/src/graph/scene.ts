@@ -11,7 +11,7 @@ export class Scene {
   readonly count: number;
   readonly x: Float32Array;
   readonly y: Float32Array;
-  /** Each node's radius, where 1 is that of a typical node. */
+  /** Each node's radius, which the projection turns into pixels. */
   readonly sizes: Float32Array;
   /** Each edge's width, where 1 is that of a typical edge. */
   readonly widths: Float32Array;
@@ -44,6 +44,11 @@ export class Scene {
     this.y.set(y);
   }
 
+  /** The node whose edges stand out: the one under the pointer, or else the one that the focus is on. */
+  get centre(): number | null {
+    return this.hovered ?? (this.look.focus ? (this.look.selected ?? null) : null);
+  }
+
   has(node: number, flag: number): boolean {
     return (this.styles[4 * node + 3] & flag) !== 0;
   }
@@ -59,7 +64,7 @@ export class Scene {
     for (let v = 0; v < count; v++) {
       const group = grouping?.groups[v] ?? -1;
       styles[4 * v] = group < 0 ? grey : (colors[group] ?? grey);
-      styles[4 * v + 1] = group;
+      styles[4 * v + 1] = grouping?.graded ? -1 : group;
       styles[4 * v + 2] = Math.min(Math.max(values?.[v] ?? 1, 0), 1);
       styles[4 * v + 3] = (focus ? flags.faded : 0) | (modes?.[v] ? flags.square : 0);
     }

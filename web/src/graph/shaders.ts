@@ -60,7 +60,7 @@ void main() {
 export const edgeShaders = [
   `${shared}
 uniform vec3 edgeStyle;
-uniform float hairlines, hovered, focused;
+uniform float hairlines, centre, focused;
 out float across;
 flat out vec4 tint;
 flat out float width;
@@ -72,9 +72,9 @@ void main() {
   vec2 from = pixels(item(places, int(edge.x))), to = pixels(item(places, int(edge.y)));
   bool inside = a.y == b.y && a.y >= 0.;
   float alpha = inside ? edgeStyle.y : a.y < 0. && b.y < 0. ? edgeStyle.y * .7 : edgeStyle.z;
-  bool lit = hovered < 0. ? !has(a.w, ${flags.faded}) && !has(b.w, ${flags.faded}) : edge.x == hovered || edge.y == hovered;
+  bool lit = centre < 0. ? !has(a.w, ${flags.faded}) && !has(b.w, ${flags.faded}) : edge.x == centre || edge.y == centre;
   if (!lit) alpha *= .18;
-  else if (hovered >= 0.) alpha = .85;
+  else if (centre >= 0.) alpha = .85;
   else if (focused > .5) alpha = max(alpha, .2);
   tint = vec4(inside ? colorOf(a) : edgeColor, 1) * alpha;
   width = edge.z * edgeStyle.x;

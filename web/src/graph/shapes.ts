@@ -60,17 +60,18 @@ export function shapesOf(view: GraphView): Shape[] {
   const faded = (v: number) => scene.has(v, flags.faded);
   const shapes: Shape[] = [{ path: `M0 0H${width}V${height}H0z`, fill: token("canvas") }];
 
-  const style = edgeStyle(scene.widths.length, projection, view.restingRadius);
+  const style = edgeStyle(scene.widths.length, projection);
   const unfilled = new Map<string, { shape: Outline; edges: number }>();
   drawing.edges.from.forEach((a, e) => {
     const b = drawing.edges.to[e];
     const [groupA, groupB] = [styles[4 * a + 1], styles[4 * b + 1]];
     const inside = groupA === groupB && groupA >= 0;
     const plain = inside ? style.inside : groupA < 0 && groupB < 0 ? style.inside * 0.7 : style.between;
+    const lit = scene.centre === null ? !faded(a) && !faded(b) : a === scene.centre || b === scene.centre;
     const look = {
       stroke: inside ? hex(styles[4 * a]) : token("edge"),
       width: Math.round(4 * scene.widths[e] * style.width) / 4,
-      opacity: faded(a) || faded(b) ? plain * 0.18 : Math.max(plain, scene.look.focus ? 0.2 : 0),
+      opacity: !lit ? plain * 0.18 : scene.centre !== null ? 0.85 : Math.max(plain, scene.look.focus ? 0.2 : 0),
     };
     const key = Object.values(look).join();
     const batch = unfilled.get(key) ?? { shape: { path: "", ...look }, edges: 0 };

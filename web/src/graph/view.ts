@@ -30,8 +30,8 @@ export interface ViewOptions {
   /** Says what the picture shows, for those who cannot see it. */
   label: string;
   draggable?: boolean;
-  /** Each node's radius, where 1 is ordinary. By default it follows the node's strength. */
-  sizes?: number[];
+  /** Each node's radius in the layout's units. By default it follows the node's strength, and grows less on zoom. */
+  radii?: number[];
 }
 
 const pulseMilliseconds = 600;
@@ -61,8 +61,12 @@ export class GraphView {
   private pulseEnd = 0;
 
   /** host must be positioned and in the page. Nothing shows until setPositions. Check canDraw first. */
-  constructor(host: HTMLElement, drawing: Drawing, options: ViewOptions) {
-    this.scene = new Scene(drawing, options.sizes);
+  constructor(
+    host: HTMLElement,
+    drawing: Drawing,
+    private readonly options: ViewOptions,
+  ) {
+    this.scene = new Scene(drawing, options.radii);
     this.element = h("div", { class: "graph-view", role: "img", "aria-label": options.label });
     host.prepend(this.element);
     // Sigma does not update its camera for an empty graph.
@@ -89,15 +93,12 @@ export class GraphView {
 
   get projection(): Projection {
     const origin = this.sigma.graphToViewport({ x: 0, y: 0 });
-    const radius = this.restingRadius / Math.sqrt(this.sigma.getCamera().ratio);
     const scale = this.sigma.graphToViewport({ x: 1, y: 0 }).x - origin.x;
-    return { ...this.sigma.getDimensions(), scale, left: origin.x, top: origin.y, radius };
-  }
-
-  /** The radius in pixels of an ordinary node when the whole graph is in view. */
-  get restingRadius(): number {
     const { width, height } = this.sigma.getDimensions();
-    return Math.min(0.7 + 0.105 * Math.sqrt((width * height) / this.scene.count), 11);
+    const growth = 1 / Math.sqrt(this.sigma.getCamera().ratio);
+    const resting = Math.min(0.7 + 0.105 * Math.sqrt((width * height) / this.scene.count), 11);
+    const radius = this.options.radii ? scale : resting * growth;
+    return { width, height, scale, left: origin.x, top: origin.y, radius, growth };
   }
 
   /** Whether the graph is small enough to redraw on every frame, and the user does not mind motion. */
@@ -206,7 +207,9 @@ export class GraphView {
   /** Makes the camera's resting view hold every node. */
   private frame(): void {
     const { x, y } = this.scene.extent();
-    const margin = Math.max(x[1] - x[0], y[1] - y[0]) * 0.01 || 1;
+    const widest = Math.max(0, ...(this.options.radii ?? []));
+    const margin =
+      Math.max((x[1] - x[0]) * 0.01, (y[1] - y[0]) * 0.01, this.scene.count < 4 ? 4 * widest : widest) || 1;
     const side = Math.min(this.element.clientWidth, this.element.clientHeight);
     this.stale.places = true;
     this.sigma.setCustomBBox({ x: [x[0] - margin, x[1] + margin], y: [y[0] - margin, y[1] + margin] });
@@ -246,7 +249,7 @@ export class GraphView {
     const { projection } = this;
     const fading = this.animates && this.scene.moved.length > 0;
     const pulse = fading ? Math.max(0, 1 - (performance.now() - this.movedAt) / pulseMilliseconds) : 1;
-    this.painter.draw(projection, this.restingRadius, pulse);
+    this.painter.draw(projection, pulse);
     const context = this.sigma.getCanvases().labels.getContext("2d") as CanvasRenderingContext2D;
     this.labels = placeLabels(this.scene, projection, context, this.named);
     drawLabels(this.labels, context);

@@ -56,6 +56,13 @@ function plotSeries(series: ChartSeries, i: number): uPlot.Series {
   return { ...shared, points, ...(series.kind === "dots" && { paths: () => null }) };
 }
 
+/** Three digits, unless the ticks lie so close that those would not tell them apart. */
+function tickLabels(splits: number[]): string[] {
+  const exact = splits.map((value) => Number(value.toPrecision(6)));
+  const short = exact.every((value) => Math.abs(value) >= 1000 || Number(value.toPrecision(3)) === value);
+  return exact.map(short ? figure : String);
+}
+
 function axis(extra: uPlot.Axis): uPlot.Axis {
   return {
     stroke: () => token("muted"),
@@ -64,10 +71,21 @@ function axis(extra: uPlot.Axis): uPlot.Axis {
     grid: { stroke: () => token("line"), width: 1 },
     ticks: { show: false },
     gap: 4,
-    values: (_, splits) => splits.map((value) => (value === null ? "" : figure(value))),
+    values: (_, splits) => tickLabels(splits),
     ...extra,
   };
 }
+
+/** Round values for a logarithmic axis, fewer to a decade the more decades there are. */
+const logAxis: uPlot.Axis = {
+  splits: (_, __, min, max) => {
+    const [low, high] = [Math.floor(Math.log10(min)), Math.ceil(Math.log10(max))];
+    const within = max / min > 300 ? [1] : max / min > 30 ? [1, 3] : [1, 2, 5];
+    const decades = Array.from({ length: high - low + 1 }, (_, i) => 10 ** (low + i));
+    return decades.flatMap((decade) => within.map((k) => k * decade)).filter((v) => v >= min && v <= max);
+  },
+  filter: (_, splits) => splits,
+};
 
 /** A chart that follows the width of its place and the theme. Its legend gives the values under the pointer. */
 export class Chart {
@@ -145,8 +163,8 @@ export class Chart {
         share: { range: [0, 1.05] },
       },
       axes: [
-        axis({ ...xAxis, ...(wholeX && { incrs: wholeSteps }) }),
-        axis({ size: 44, space: 22, ...(bars && { incrs: wholeSteps }) }),
+        axis({ ...xAxis, ...(wholeX && { incrs: wholeSteps }), ...(logX && logAxis) }),
+        axis({ size: 48, space: 22, ...(bars && { incrs: wholeSteps }), ...(logY && logAxis) }),
         axis({ show: shares, scale: "share", side: 1, size: 32, space: 22, grid: { show: false } }),
       ],
       series: [{}, ...series.map(plotSeries), ...edges, ...edges],

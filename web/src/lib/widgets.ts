@@ -55,7 +55,12 @@ export function checkbox(label: string, checked: boolean, change: (checked: bool
 
 /** A command line with a button that copies it. */
 export function commandLine(command: string): HTMLElement {
-  const code = h("code", {}, command);
+  // Each word is a box of its own, or a line could break between the dashes of a flag and its name.
+  const code = h(
+    "code",
+    {},
+    command.split(/(\s+)/).map((part, i) => (i % 2 ? part : h("span", {}, part))),
+  );
   const copy = async () => {
     getSelection()?.selectAllChildren(code);
     // Browsers offer the clipboard only over HTTPS or on loopback.

@@ -9,7 +9,7 @@ import { savePicture } from "./stage/picture";
 import type { Stage } from "./stage/stage";
 import type { Workbench } from "./state/workbench";
 
-const reports = ["html", "epub"];
+const toShare = ["html", "epub", "svg"];
 
 /** The menu of downloads. Apart from pictures of the view, it offers whatever the server can write. */
 export async function exportMenu(bench: Workbench, stage: Stage): Promise<HTMLElement> {
@@ -29,9 +29,9 @@ export async function exportMenu(bench: Workbench, stage: Stage): Promise<HTMLEl
     bench.result
       ? [
           h("h3", {}, "Result"),
-          formats.filter(({ name }) => !reports.includes(name)).map(item),
+          formats.filter(({ name }) => !toShare.includes(name)).map(item),
           h("h3", {}, "To share"),
-          formats.filter(({ name }) => reports.includes(name)).map(item),
+          formats.filter(({ name }) => toShare.includes(name)).map(item),
         ]
       : help("Once a run has finished, its tables, graphs and reports are here."),
     stage.view && [

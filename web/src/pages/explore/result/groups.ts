@@ -53,8 +53,8 @@ function agreement(bench: Workbench, open: OpenRun, match: Comparison): Child {
       help(`${count(graph.nodes - match.nodes, "node")} without a known group are left out.`),
     astray > 0 && overlaySwitch(bench, open, mismatched, "Ring the others in the graph"),
     section(["Known groups against communities"], confusionTable(match)),
-    section("Agreement", scoreFacts(match.scores)),
+    section("Agreement", scoreFacts({ ...open.run.scores, modularity: undefined, modularity_density: undefined })),
     section("Mismatched nodes", list),
-    h("a", { href: `/graphs/${graph.id}/compare?a=${open.run.id}&b=truth` }, "See the flows in Compare"),
+    h("a", { href: `/graphs/${graph.id}/compare?a=truth&b=${open.run.id}` }, "See the flows in Compare"),
   ];
 }

@@ -1,6 +1,7 @@
 import { isActive } from "../../../lib/api";
 import { type Child, h } from "../../../lib/dom";
 import { count, duration, explain, score } from "../../../lib/format";
+import { icon } from "../../../lib/icons";
 import { scoreWords } from "../../../lib/scores";
 import { button, notice } from "../../../lib/widgets";
 import { showDetails } from "../runs";
@@ -76,12 +77,16 @@ function standing(bench: Workbench, open: OpenRun, life: AbortSignal): Child {
     run.status === "stopped" && !run.notices.some((text) => /stopped/i.test(text))
       ? [stopped, ...run.notices]
       : run.notices;
-  const shown = notices.map((text) => notice(text));
   return [
     run.status === "done" && verdicts(bench, open, life),
-    notices.join("").length > 240
-      ? h("details", {}, h("summary", {}, count(notices.length, "notice")), h("div", { class: "stack tight" }, shown))
-      : shown,
+    notices.length > 0 && h("div", { class: "stack tight" }, notices.map(foldedNotice)),
     !run.scores && again,
   ];
+}
+
+/** A long notice shows its first lines until it is opened, which keeps the tabs in sight. */
+function foldedNotice(text: string): HTMLElement {
+  return text.length <= 90
+    ? notice(text)
+    : h("details", { class: "notice folded" }, h("summary", {}, h("span", { class: "text" }, text), icon("down")));
 }

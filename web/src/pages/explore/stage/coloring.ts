@@ -77,5 +77,5 @@ function graded(title: string, values: number[], bounds: number[]): Coloring {
     return `${figure(bounds[grade - 1])} ${grade === bounds.length ? "or more" : `to ${figure(bounds[grade])}`}`;
   };
   const entries = ramp.map((color, grade) => ({ name: name(grade), color, size: sizes[grade] }));
-  return { title, groups, colors: ramp, entries: entries.filter(({ size }) => size > 0).reverse() };
+  return { title, groups, colors: ramp, graded: true, entries: entries.filter(({ size }) => size > 0).reverse() };
 }

@@ -26,11 +26,13 @@ export function legendBox() {
       if (content === shown) return;
       shown = content;
       const rest = colors.length - mostListed;
-      fill(
-        element,
-        title && h("strong", { class: "clip" }, title),
-        h("ul", {}, listed.map(line), rest > 0 && h("li", { class: "muted" }, `and ${figure(rest)} more`)),
-      ).hidden = listed.length === 0;
+      const items = [
+        signs.map(line),
+        title && h("li", { class: "clip" }, h("strong", {}, title)),
+        colors.slice(0, mostListed).map(line),
+        rest > 0 && h("li", { class: "muted" }, `and ${figure(rest)} more`),
+      ];
+      fill(element, h("ul", {}, items)).hidden = listed.length === 0;
     },
   };
 }

@@ -3,6 +3,7 @@ import { count, figure } from "../../../lib/format";
 import type { Overview } from "../../../lib/types";
 import type { OpenRun } from "../state/open-run";
 import { mostDrawnNodes, type Workbench } from "../state/workbench";
+import { spreadBubbles } from "./bubbles";
 import type { Exhibit, Legend, Mount } from "./exhibit";
 
 /** One node a community, with its area in proportion to its members. */
@@ -22,7 +23,6 @@ export class OverviewExhibit implements Exhibit {
     const { communities, links, total } = await open.api.overview();
     mount.life.throwIfAborted();
     const sizes = communities.map(({ size }) => size);
-    const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
     const drawing = {
       ids: communities.map(({ community }) => String(community)),
       labels: communities.map(({ name }) => name),
@@ -31,13 +31,13 @@ export class OverviewExhibit implements Exhibit {
       edges: { from: links.map(({ a }) => a), to: links.map(({ b }) => b), weights: links.map(({ weight }) => weight) },
       total_edges: links.length,
     };
-    const scale = sizes.length <= 30 ? 2.2 : 1.2;
+    const bubbles = spreadBubbles(communities);
     const view = new GraphView(mount.host, drawing, {
       label: `Overview of ${count(total, "community", "communities")}`,
-      sizes: sizes.map((size) => Math.min(Math.max(scale * Math.sqrt(size / mean), 0.35), 5)),
+      radii: bubbles.radii,
     });
     mount.life.addEventListener("abort", () => view.destroy());
-    view.setPositions({ x: communities.map(({ x }) => x), y: communities.map(({ y }) => y) });
+    view.setPositions(bubbles);
     view.clicked.on((community) => (community === null ? bench.clearSelection() : bench.selectCommunity(community)));
     this.view = view;
     this.communities = communities;

@@ -18,7 +18,7 @@ export function nodeSearch(bench: Workbench): HTMLElement {
     id: "search",
     type: "search",
     role: "combobox",
-    placeholder: "Search nodes",
+    placeholder: "Search",
     autocomplete: "off",
     "aria-label": "Search nodes",
     "aria-controls": list.id,

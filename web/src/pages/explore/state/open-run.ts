@@ -107,7 +107,7 @@ export class OpenRun {
 
   private settleColors(): void {
     const numbers = this.player.recording.end?.numbers;
-    if (numbers && this.partition) this.colors.settle(numbers, this.partition.colors);
+    if (numbers && this.partition) this.colors.settle(numbers, this.partition.colors, this.partition.communities);
     this.stepGrouping = null;
   }
 
