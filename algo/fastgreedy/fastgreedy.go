@@ -4,6 +4,7 @@ package fastgreedy
 
 import (
 	"context"
+	"math"
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/graph"
@@ -46,9 +47,10 @@ func (Detector) Info() algo.Info {
 }
 
 // Cost is fitted to benchmark graphs, on which a growing community has its gains rated many times over.
+// Large hubs make that worse, up to a time quadratic in their degree.
 func (Detector) Cost(size algo.Size, _ algo.Params) algo.Cost {
 	n, m := float64(size.Nodes), float64(size.Edges)
-	return algo.Cost{Seconds: 2e-6*m + 1e-9*m*n, Bytes: 200*n + 200*m}
+	return algo.Cost{Seconds: 1e-6*m + 2e-8*m*math.Sqrt(n), Bytes: 200*n + 200*m}
 }
 
 // Detect merges until the wanted count is reached or, without one, until modularity peaks. The gain

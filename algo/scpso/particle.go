@@ -70,9 +70,10 @@ func (pl *pilot) choices(v int32) int32 {
 	return int32(pl.g.Degree(v)) + 1
 }
 
-// freshGene is a random neighbour as printed, and the node itself in the improved variant.
+// freshGene is a random neighbour as printed, and the node itself in the improved variant. That
+// takes a polish: without one, all particles would start at the same position and never leave it.
 func (pl *pilot) freshGene(v int32, rng *rand.Rand) int32 {
-	if pl.paper {
+	if pl.paper || pl.polish == polishNone {
 		return rng.Int32N(pl.choices(v))
 	}
 	return int32(pl.g.Degree(v))

@@ -42,6 +42,13 @@ func TestPolishingByMovesKeepsSmallCommunities(t *testing.T) {
 	}
 }
 
+func TestTheImprovedSwarmClimbsWithoutPolishToo(t *testing.T) {
+	result := algotest.Run(t, Detector{}, algotest.Network(t, "dolphins").Graph, algo.Settings{Params: algo.Params{"polish": polishNone}})
+	if best := result.Detail.Series[evolve.BestKey].Y; best[len(best)-1] <= best[0] {
+		t.Errorf("best fitness by iteration: %v", best)
+	}
+}
+
 func TestPaperVariantClimbsWithoutPolishAndKeepsItsCoresWhole(t *testing.T) {
 	t.Parallel()
 	g := algotest.Network(t, "karate").Graph
