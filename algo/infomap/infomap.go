@@ -47,10 +47,10 @@ func (Detector) Info() algo.Info {
 	}
 }
 
-// Cost is fitted to benchmark graphs.
+// Cost lies between that for clear groups, which take one round of tuning, and for none, which take all.
 func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	n, m := float64(size.Nodes), float64(size.Edges)
-	return algo.Cost{Seconds: 1e-6 * math.Ceil(float64(p.Int("trials"))/2) * (3*n + 2*m), Bytes: 400*n + 150*m}
+	return algo.Cost{Seconds: 1e-6 * math.Ceil(float64(p.Int("trials"))/2) * (6*n + 3*m), Bytes: 400*n + 150*m}
 }
 
 // Detect keeps the best of several trials. The steps follow the first trial, and then the best so far.
@@ -93,7 +93,7 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 	if trivial := codelength(g, components); ctx.Err() == nil && trivial <= best.length+rounding {
 		return algo.Result{Partition: components, Detail: detail(trivial), Notices: []string{
 			"Infomap found no division that describes a random walk more briefly than the connected components do, so those are the result. " +
-				"The groups, if any, are weakly separated; leiden will still propose some.",
+				"Any groups within a component are weakly separated; leiden may still propose some.",
 		}}, nil
 	}
 	return algo.Result{Partition: best.modules, Detail: detail(best.length)}, ctx.Err()

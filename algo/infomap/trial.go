@@ -10,7 +10,7 @@ import (
 
 // Tuning ends after mostRounds, or once a round shortens the description by less than this share.
 const (
-	mostRounds = 20
+	mostRounds = 10
 	leastGain  = 1e-4
 )
 
@@ -61,6 +61,9 @@ func (t *trial) moveSubmodules(ctx context.Context, modules graph.Partition) gra
 	submodules := make(graph.Partition, len(modules))
 	var parents graph.Partition
 	for c, part := range t.g.Split(groups) {
+		if ctx.Err() != nil {
+			return modules
+		}
 		inner := t.descend(ctx, part, graph.Singletons(part.Nodes()), graph.Singletons(part.Nodes()), false)
 		for i, v := range groups[c] {
 			submodules[v] = int32(len(parents)) + inner[i]

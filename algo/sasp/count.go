@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/internal/moves"
 	"github.com/coterie-workbench/coterie/algo/internal/unionfind"
 )
 
@@ -113,6 +114,19 @@ func (a *annealer) addCentres(count int) {
 // separatePieces splits communities that boundary passes left in pieces, which can only raise modularity.
 func (a *annealer) separatePieces(r countRange) {
 	if pieces, count := a.g.Pieces(a.best.labels); count <= r.most {
+		a.adopt(pieces, count)
+	}
+}
+
+// freeCentres runs the boundary passes once more with no node fixed, if the count stays within r. It
+// dissolves the many tiny communities round a hub, of which a district can reach only a few at a time.
+func (a *annealer) freeCentres(ctx context.Context, r countRange) {
+	passes, labels := a.Params.Int("passes"), slices.Clone(a.best.labels)
+	if passes == 0 {
+		return
+	}
+	a.mover.Move(ctx, labels, moves.Options{Passes: passes})
+	if pieces, count := a.g.Pieces(labels); count >= r.least && count <= r.most {
 		a.adopt(pieces, count)
 	}
 }

@@ -36,6 +36,7 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 	}
 	if !a.paper && ctx.Err() == nil {
 		a.separatePieces(final)
+		a.freeCentres(ctx, final)
 		a.recentre(ctx)
 	}
 	return a.result(), ctx.Err()
@@ -106,7 +107,10 @@ func (a *annealer) cool(ctx context.Context, r countRange, from, to float64) {
 		districts, position := a.drawDistricts(r)
 		seed := a.rng.Uint64()
 		parallel.For(a.Threads, len(districts), func(thread, j int) {
-			a.newChain(districts[j], position, thread, random.New(seed, j)).run(ctx, temperature)
+			d := districts[j]
+			if d.current.set(&d.best); ctx.Err() == nil {
+				a.newChain(d, position, thread, random.New(seed, j)).run(ctx, temperature)
+			}
 		})
 		a.best = a.stitch(districts, func(d *district) *state { return &d.best })
 		if len(districts) > a.components {
@@ -134,6 +138,9 @@ func (a *annealer) settle(ctx context.Context) {
 func (a *annealer) recentre(ctx context.Context) {
 	groups := a.best.labels.Groups()
 	parallel.For(a.Threads, len(groups), func(thread, c int) {
+		if ctx.Err() != nil {
+			return
+		}
 		if found := a.locator(thread).locate(ctx, groups[c]); ctx.Err() == nil {
 			a.best.centres[c] = found.centre
 		}

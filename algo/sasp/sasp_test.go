@@ -131,6 +131,17 @@ func TestAWantedCountIsMetWhereItCanBe(t *testing.T) {
 	})
 }
 
+func TestALargeStarIsOneCommunity(t *testing.T) {
+	edges := make([][3]float64, 2*wholeNodes)
+	for i := range edges {
+		edges[i] = [3]float64{0, float64(i + 1), 1}
+	}
+	result := algotest.Run(t, Detector{}, algotest.Graph(t, len(edges)+1, edges...), algo.Settings{Params: algo.Params{"cooling": 0.2, "proposals": 5}})
+	if centres := result.Detail.Marks["centres"]; result.Partition.Count() != 1 || !slices.Equal(centres, []int32{0}) {
+		t.Errorf("%d communities with the centres %v", result.Partition.Count(), centres)
+	}
+}
+
 func TestBoundsOnTheCentresHold(t *testing.T) {
 	g := algotest.Network(t, "karate").Graph // its best partition has 4 communities
 	for want, params := range map[int]algo.Params{3: {"max_centres": 3}, 6: {"min_centres": 6}} {
