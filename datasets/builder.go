@@ -2,6 +2,7 @@ package datasets
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
@@ -14,7 +15,7 @@ type Builder struct {
 	labels     []string
 	attributes []Attribute
 	columns    map[string]int
-	edges      graph.EdgeList
+	edges      edgeChunks
 }
 
 // Node returns the number by which the builder knows the node with that id, adding it if it is new.
@@ -46,18 +47,40 @@ func (b *Builder) UseLabelsAsIDs() bool {
 }
 
 // Edge adds an edge or arc between two numbers that Node returned.
-func (b *Builder) Edge(from, to int32, weight float64) { b.edges.Add(from, to, weight) }
+func (b *Builder) Edge(from, to int32, weight float64) { b.edges.add(from, to, weight) }
+
+// MaxNumbered bounds the ids that NumberedEdges takes.
+const MaxNumbered = 10_000_000
+
+// NumberedEdges adds an edge of weight 1 for each two ids, given as numbers from 0 to below
+// MaxNumbered. It is faster than Node and Edge, since its look-ups overlap, and it overwrites ids.
+func (b *Builder) NumberedEdges(ids []int32) {
+	for i, id := range ids {
+		slot := b.index.slot(uint(id))
+		if *slot == 0 {
+			b.index.fill(slot, strconv.Itoa(int(id)))
+		}
+		ids[i] = *slot - 1
+	}
+	for i := 1; i < len(ids); i += 2 {
+		b.edges.add(ids[i-1], ids[i], 1)
+	}
+}
 
 // MapEnds replaces both ends of every edge so far, for a file whose edges can come before it is
 // known which nodes they mean.
 func (b *Builder) MapEnds(node func(end int32) int32) {
-	for i := range b.edges.From {
-		b.edges.From[i], b.edges.To[i] = node(b.edges.From[i]), node(b.edges.To[i])
-	}
+	b.edges.each(func(chunk *graph.EdgeList) {
+		for i := range chunk.From {
+			chunk.From[i], chunk.To[i] = node(chunk.From[i]), node(chunk.To[i])
+		}
+	})
 }
 
 // ClearWeights gives weight 1 to every edge added so far.
-func (b *Builder) ClearWeights() { b.edges.Weight = nil }
+func (b *Builder) ClearWeights() {
+	b.edges.each(func(chunk *graph.EdgeList) { chunk.Weight = nil })
+}
 
 // SetLabel gives node v a label.
 func (b *Builder) SetLabel(v int32, label string) { b.labels = setAt(b.labels, v, label) }
@@ -94,10 +117,7 @@ func (b *Builder) Build(name string) (*Dataset, error) {
 	for i, v := range order {
 		position[v] = int32(i)
 	}
-	for i := range b.edges.From {
-		b.edges.From[i], b.edges.To[i] = position[b.edges.From[i]], position[b.edges.To[i]]
-	}
-	g, merges, err := graph.BuildArcs(len(order), b.edges)
+	g, merges, err := graph.BuildArcs(len(order), b.edges.drain(position))
 	if err != nil {
 		return nil, err
 	}

@@ -49,18 +49,30 @@ func (x *idIndex) add(id string) int32 {
 		}
 		return v
 	}
-	for uint(len(x.pages)) <= n/pageSize {
-		x.pages = append(x.pages, nil)
-	}
-	if x.pages[n/pageSize] == nil {
-		x.pages[n/pageSize] = new([pageSize]int32)
-	}
-	slot := &x.pages[n/pageSize][n%pageSize]
+	slot := x.slot(n)
 	if *slot == 0 {
-		x.ids = append(x.ids, strings.Clone(id))
-		*slot = int32(len(x.ids))
+		x.fill(slot, strings.Clone(id))
 	}
 	return *slot - 1
+}
+
+func (x *idIndex) slot(n uint) *int32 {
+	if x.pages == nil {
+		x.pages = make([]*[pageSize]int32, MaxNumbered/pageSize+1)
+	}
+	page := &x.pages[n/pageSize]
+	if *page == nil {
+		*page = new([pageSize]int32)
+	}
+	return &(*page)[n%pageSize]
+}
+
+func (x *idIndex) fill(slot *int32, id string) {
+	if len(x.ids) == cap(x.ids) {
+		x.ids = slices.Grow(x.ids, len(x.ids)) // append would grow by a quarter only
+	}
+	x.ids = append(x.ids, id)
+	*slot = int32(len(x.ids))
 }
 
 func (x *idIndex) has(id string) bool {

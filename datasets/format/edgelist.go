@@ -23,6 +23,7 @@ type edgeList struct {
 	// sides records for each node, in two bits, the ends at which it stood. It is nil unless the list may be two-mode.
 	sides  []uint8
 	fields []field
+	ends   []int32
 }
 
 func (r *reader) readEdgeList(t *table) error {
@@ -46,6 +47,9 @@ func (r *reader) readEdgeList(t *table) error {
 	if twoMode && (t.overlap(c.source, c.target) > 0 || !t.complete && t.share(c.source, isWhole) == 1) {
 		l.prefixes = [2]string{kinds[0] + " ", kinds[1] + " "}
 		r.notify("The two kinds of node are numbered separately, so their ids begin with %s and %s.", quote(kinds[0]), quote(kinds[1]))
+	}
+	if l.takesPairs() {
+		t.ahead = l.addPairs
 	}
 	if err := r.each(t, l.add); err != nil {
 		return err

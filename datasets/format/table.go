@@ -44,6 +44,9 @@ type table struct {
 	comment func(*row) bool
 	// next overwrites a row with the next after the sample.
 	next func(*row) (bool, error)
+	// lines is nil for a sheet. ahead, if not nil, may take lines from it before each row after the sample.
+	lines *lines
+	ahead func() error
 	// ours reports a header as our own writers make it, under which guarded cells are restored.
 	ours bool
 }
@@ -69,7 +72,7 @@ func (r *reader) textTable(text *bufio.Reader) (*table, error) {
 	r.reading.Separator = separator
 	s := splitterFor(separator)
 	s.lines = lines
-	return r.newTable(separator, func(into *row) (bool, error) {
+	t, err := r.newTable(separator, func(into *row) (bool, error) {
 		line, more := lines.next()
 		if !more || line == "\x1a" { // DOS ends a file with Ctrl-Z.
 			return false, lines.err
@@ -82,6 +85,10 @@ func (r *reader) textTable(text *bufio.Reader) (*table, error) {
 		}
 		return true, nil
 	})
+	if err == nil {
+		t.lines = lines
+	}
+	return t, err
 }
 
 // newTable takes the sample from next, and sets comments aside.
@@ -131,6 +138,11 @@ func (r *reader) each(t *table, visit func(*row) error) error {
 	}
 	var current row
 	for !t.complete {
+		if t.ahead != nil {
+			if err := t.ahead(); err != nil {
+				return err
+			}
+		}
 		if more, err := t.next(&current); !more || err != nil {
 			return err
 		}

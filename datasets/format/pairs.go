@@ -1,0 +1,56 @@
+package format
+
+import "github.com/coterie-workbench/coterie/datasets"
+
+// takesPairs reports that a line of two numbers is an edge between them, and nothing more.
+func (l *edgeList) takesPairs() bool {
+	_, named := separators[l.table.separator]
+	return l.table.lines != nil && named && l.width == 2 && l.source == 0 && l.target == 1 &&
+		l.weight < 0 && l.sides == nil && l.wholeIDs == [2]bool{}
+}
+
+// addPairs is the short cut for the largest files. It takes lines of two numbers straight from the
+// block that has been read, and leaves the first other line to the general way.
+func (l *edgeList) addPairs() error {
+	lines, first, second := l.table.lines, byte(' '), byte('\t')
+	if mark := separators[l.table.separator]; mark != "" {
+		first, second = mark[0], mark[0]
+	}
+	block, ends, taken := lines.block, l.ends[:0], 0
+	for {
+		u, i := leadingNumber(block, taken)
+		if i < 0 || block[i] != first && block[i] != second {
+			break
+		}
+		v, i := leadingNumber(block, i+1)
+		if i > 0 && block[i] == '\r' && i+1 < len(block) {
+			i++
+		}
+		if i < 0 || block[i] != '\n' || i-taken > l.Limits.Line {
+			break
+		}
+		ends, taken = append(ends, u, v), i+1
+	}
+	if taken == 0 {
+		return nil
+	}
+	l.graph.NumberedEdges(ends)
+	l.ends, l.edges = ends, l.edges+len(ends)/2
+	lines.block, lines.number = block[taken:], lines.number+len(ends)/2
+	return atLine(lines.number, l.checkCounts())
+}
+
+// leadingNumber reads a number in its usual spelling, and returns the place of the byte after it, or -1.
+func leadingNumber(text string, start int) (n int32, end int) {
+	for end = start; end < len(text); end++ {
+		digit := text[end] - '0'
+		if digit <= 9 && n < datasets.MaxNumbered/10 {
+			n = 10*n + int32(digit)
+		} else if digit <= 9 || end == start || text[start] == '0' && end > start+1 {
+			break
+		} else {
+			return n, end
+		}
+	}
+	return 0, -1
+}
