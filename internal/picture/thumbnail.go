@@ -1,12 +1,12 @@
 package picture
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/coterie-workbench/coterie/internal/outcome"
 	"github.com/coterie-workbench/coterie/internal/palette"
@@ -25,7 +25,7 @@ func Thumbnail(w io.Writer, o *outcome.Outcome) error {
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriter(w)
+	out := new(strings.Builder)
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" fill="none" stroke-linecap="round">`, thumbnailWidth, thumbnailHeight)
 	lineWidth := min(max(s.spacing()/25, 1.5), 3)
 	for _, lines := range s.strokes() {
@@ -48,7 +48,8 @@ func Thumbnail(w io.Writer, o *outcome.Outcome) error {
 		out.WriteString(`"/>`)
 	}
 	out.WriteString("</svg>\n")
-	return out.Flush()
+	_, err = io.WriteString(w, out.String())
+	return err
 }
 
 // thumbnailDots samples the dots evenly, and makes them larger and of few sizes.
