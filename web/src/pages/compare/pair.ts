@@ -108,7 +108,7 @@ async function showComparison(
         stage,
         scenery.drawn &&
           help(
-            "Colours are those of the reference. Ringed nodes are in a group that is not their own group's best match.",
+            "Colours are those of the reference. Ringed nodes are those that the two partitions place differently.",
           ),
       ),
       panel("Confusion table", confusionTable(comparison)),

@@ -42,6 +42,7 @@ export const showRace: Show = async (host, setting) => {
   for (const [i, lane] of track.entries()) {
     lane.view = await setting.scenery.mount(lane.stage, `The communities of ${lane.run.name}`, setting.left);
     for (const earlier of track.slice(0, i)) if (earlier.view) lane.view?.link(earlier.view);
+    lane.view?.showLabels(track.length <= 2);
     lane.paint();
   }
 };
