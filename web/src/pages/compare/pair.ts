@@ -107,9 +107,7 @@ async function showComparison(
         "Where they differ",
         stage,
         scenery.drawn &&
-          help(
-            "Colours are those of the reference. Ringed nodes are those that the two partitions place differently.",
-          ),
+          help("Colours are those of the reference. Ringed nodes are those that the two partitions place differently."),
       ),
       panel("Confusion table", confusionTable(comparison)),
       panel("Nodes that differ", nodes),
