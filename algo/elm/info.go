@@ -37,7 +37,7 @@ func params() []algo.Param {
 	}
 	seeding.Help = "Whether the centres begin at random nodes, as in the paper, or at nodes that lie far apart."
 	seeding.Default, seeding.Adapt = "kmeans++", declare.ByVariant("kmeans++", "random")
-	restarts.Help = "How often k-means runs for each k, of which the best by modularity is kept: once in the paper; when improved 10 times, 4 above 2,000 nodes and 2 above 20,000."
+	restarts.Help = "How often k-means runs for each k, of which the best by modularity is kept: once in the paper; when improved 10 times, 4 above 2,000 nodes and once above 20,000."
 	restarts.Default, restarts.Adapt = 10, defaultRestarts
 	return []algo.Param{
 		declare.Variant(),
@@ -64,10 +64,8 @@ func params() []algo.Param {
 
 func defaultRestarts(p algo.Params, size algo.Size) any {
 	switch {
-	case declare.IsPaper(p):
+	case declare.IsPaper(p), size.Nodes > 20_000:
 		return 1
-	case size.Nodes > 20_000:
-		return 2
 	case size.Nodes > 2000:
 		return 4
 	}

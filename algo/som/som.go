@@ -49,8 +49,12 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 			r.compete(ctx, phaseRetrain, min(maps, 2), neurons, (1+r.progress)/2)
 		}
 	}
+	var shortfall []string
+	if !r.paper && ctx.Err() == nil {
+		shortfall = detachLoosest(g, r.best.partition, r.plan.Target)
+	}
 	partition, notices := r.plan.Finish(r.best.partition)
-	return algo.Result{Partition: partition, Detail: r.inputs.membership(partition), Notices: notices}, ctx.Err()
+	return algo.Result{Partition: partition, Detail: r.inputs.membership(partition), Notices: append(shortfall, notices...)}, ctx.Err()
 }
 
 type run struct {

@@ -41,6 +41,18 @@ func TestPlantedGroupsAreFoundUnaided(t *testing.T) {
 	}
 }
 
+func TestAnyCountIsMet(t *testing.T) {
+	t.Parallel()
+	algotest.MeetsAnyCount(t, Detector{}, algo.Params{"epochs": 3, "restarts": 1})
+}
+
+func TestTheLoosestNodeIsDetachedFirst(t *testing.T) {
+	p := graph.Partition{0, 0, 0, 0, 1, 1, 1, 1, 0}
+	if notices := detachLoosest(bridgedCliques(t), p, 3); !slices.Equal(p, graph.Partition{0, 0, 0, 0, 1, 1, 1, 1, 2}) || len(notices) != 1 {
+		t.Errorf("got %v and %q", p, notices)
+	}
+}
+
 func TestStepsChangeAndCarryMemberships(t *testing.T) {
 	g := algotest.Network(t, "football").Graph
 	for _, variant := range []string{"improved", "paper"} {

@@ -125,10 +125,10 @@ func TestChooseFindsThePeakInFewTries(t *testing.T) {
 	}
 }
 
-func TestRatingPointsAllocatesNothing(t *testing.T) {
+func TestRatingAndRecentringAllocateNothing(t *testing.T) {
 	points := Dense(vec.NewMatrix(block, 20))
 	l := newLloyd(points, squaredLengths(points), []int32{0, 1, 2}, 1)
-	if allocations := testing.AllocsPerRun(3, func() { l.assignBlock(l.ratings[0], 0) }); allocations > 0 {
+	if allocations := testing.AllocsPerRun(3, func() { l.assignBlock(l.ratings[0], 0); l.recentre() }); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
 	}
 }

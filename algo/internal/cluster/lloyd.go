@@ -25,6 +25,7 @@ type lloyd struct {
 	lengths []float32
 	centres vec.Matrix
 	labels  graph.Partition
+	sum     func()
 	// distances holds the squared distance from each point to its centre.
 	distances []float32
 	// penalty is ‖c‖²/2 for each centre: the nearest is the one with the highest x·c − penalty.
@@ -43,6 +44,7 @@ func newLloyd(points Points, lengths []float32, seeds []int32, threads int) *llo
 		labels: make(graph.Partition, n), distances: make([]float32, n), sizes: make([]int, k),
 		penalty: make([]float32, vec.Pad(k)), scale: make([]float32, vec.Pad(k)), zeros: make([]float32, vec.Pad(k)),
 	}
+	l.sum = points.summer(l.centres, l.labels)
 	for c, seed := range seeds {
 		points.addTo(l.centres, c, int(seed))
 		l.labels[seed], l.sizes[c] = int32(c), 1
@@ -105,7 +107,7 @@ func (l *lloyd) fillEmpty() {
 
 // recentre moves each centre to the mean of its points.
 func (l *lloyd) recentre() {
-	l.points.sum(l.centres, l.labels)
+	l.sum()
 	l.average()
 }
 

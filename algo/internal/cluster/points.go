@@ -14,8 +14,8 @@ type Points interface {
 	values(i int) []float32
 	// addTo adds point i to a column of centres.
 	addTo(centres vec.Matrix, column, i int)
-	// sum sets each column of centres to the sum of the points with that label.
-	sum(centres vec.Matrix, labels []int32)
+	// summer returns what sets each column of centres to the sum of the points with that label.
+	summer(centres vec.Matrix, labels []int32) func()
 	pick(rows []int32) Points
 }
 
@@ -33,12 +33,15 @@ func (d dense) addTo(centres vec.Matrix, column, i int) {
 	}
 }
 
-func (d dense) sum(centres vec.Matrix, labels []int32) {
+func (d dense) summer(centres vec.Matrix, labels []int32) func() {
 	sums := vec.NewMatrix(centres.Columns, d.Columns)
-	for i, c := range labels {
-		vec.AddScaled(sums.Row(int(c)), d.Row(i), 1)
+	return func() {
+		clear(sums.Data)
+		for i, c := range labels {
+			vec.AddScaled(sums.Row(int(c)), d.Row(i), 1)
+		}
+		sums.Transpose(centres)
 	}
-	sums.Transpose(centres)
 }
 
 func (d dense) pick(rows []int32) Points {
@@ -67,10 +70,12 @@ func (s sparse) addTo(centres vec.Matrix, column, i int) {
 	}
 }
 
-func (s sparse) sum(centres vec.Matrix, labels []int32) {
-	clear(centres.Data)
-	for i, c := range labels {
-		s.addTo(centres, int(c), i)
+func (s sparse) summer(centres vec.Matrix, labels []int32) func() {
+	return func() {
+		clear(centres.Data)
+		for i, c := range labels {
+			s.addTo(centres, int(c), i)
+		}
 	}
 }
 

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// patience is the number of doublings without a better modularity that ends them.
+	// Doubling ends after patience times without a better modularity, or once it is slump below the best.
 	patience = 2
+	slump    = 0.01
 	// Up to cheap, doubling goes on in any case: round a dense core, modularity often dips before it climbs.
 	cheap = 32
 	// Narrowing ends when the counts tried on both sides of the best are within k/precision of it.
@@ -56,7 +57,7 @@ func (s *Search) Choose(ctx context.Context, every, most int) {
 		if misses++; s.bestK == k || k <= max(every, cheap) {
 			misses = 0
 		}
-		if k >= most || misses == patience {
+		if k >= most || misses == patience || misses > 0 && s.slumped() {
 			break
 		}
 		if k < every {
@@ -68,6 +69,10 @@ func (s *Search) Choose(ctx context.Context, every, most int) {
 	for k := s.untried(); k > 0 && ctx.Err() == nil; k = s.untried() {
 		s.try(ctx, k, s.done+(1-s.done)/4)
 	}
+}
+
+func (s *Search) slumped() bool {
+	return s.Best != nil && s.Curve.Y[len(s.Curve.Y)-1] < s.bestModularity-slump
 }
 
 // untried returns the middle of the wider gap beside the best k, or 0 if both are narrow.
@@ -126,7 +131,7 @@ func (s *Search) run(ctx context.Context, points Points, lengths []float32, k, r
 	if s.Params.Word("seeding") == seedingRandom {
 		seeds = draw(len(lengths), k, rng)
 	} else {
-		seeds = spread(ctx, points, lengths, k, rng, func(seeds []int32, nearest graph.Partition) {
+		seeds = spread(ctx, points, lengths, k, threads, rng, func(seeds []int32, nearest graph.Partition) {
 			if watched && !s.choosing {
 				s.reportSeed(k, seeds, nearest)
 			}

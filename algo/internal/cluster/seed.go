@@ -8,6 +8,7 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 	"github.com/coterie-workbench/coterie/algo/internal/vec"
+	"github.com/coterie-workbench/coterie/internal/parallel"
 )
 
 // Spreading seeds reads every point once for each seed, so it draws on a sample of many points.
@@ -29,19 +30,21 @@ func draw(n, k int, rng *rand.Rand) []int32 {
 // spread picks k seeds by greedy k-means++ (Arthur and Vassilvitskii, SODA 2007): of eight points,
 // drawn in proportion to their squared distance from the seeds so far, the one that lowers those
 // distances most is next. Unless it works on a sample, it calls added after each seed.
-func spread(ctx context.Context, points Points, lengths []float32, k int, rng *rand.Rand, added func(seeds []int32, nearest graph.Partition)) []int32 {
+func spread(ctx context.Context, points Points, lengths []float32, k, threads int, rng *rand.Rand, added func(seeds []int32, nearest graph.Partition)) []int32 {
 	if size := max(leastSample, samplePerSeed*k); size < len(lengths) {
 		sample := draw(len(lengths), size, rng)
 		points = points.pick(sample)
-		seeds := spread(ctx, points, squaredLengths(points), k, rng, func([]int32, graph.Partition) {})
+		seeds := spread(ctx, points, squaredLengths(points), k, threads, rng, func([]int32, graph.Partition) {})
 		for i, seed := range seeds {
 			seeds[i] = sample[seed]
 		}
 		return seeds
 	}
 	s := newSeeder(points, lengths)
+	measure := func(_, start, end int) { points.Times(s.trials.Slice(start, end), start, s.centres) }
 	for len(s.seeds) == 0 || len(s.seeds) < k && ctx.Err() == nil {
 		s.drawCandidates(rng)
+		parallel.Blocks(threads, len(lengths), leastSample, measure)
 		s.add(s.bestCandidate())
 		added(s.seeds, s.nearest)
 	}
@@ -83,8 +86,8 @@ func (s *seeder) drawCandidates(rng *rand.Rand) {
 	}
 }
 
+// bestCandidate turns the trials from products into distances, and compares them.
 func (s *seeder) bestCandidate() int {
-	s.points.Times(s.trials, 0, s.centres)
 	var lengths, totals [vec.Lanes]float32
 	for c, i := range s.candidates {
 		lengths[c] = s.lengths[i]

@@ -14,6 +14,9 @@ func init() {
 		addProduct = addProductAVX2
 		scaledGap = scaledGapAVX2
 		argMax = argMaxAVX2
+		if cpu.X86.HasAVX512F {
+			multiply = multiplyAVX512
+		}
 	}
 }
 
@@ -25,6 +28,9 @@ func accumulateAVX2(dst []float64, data []float32, stride int, rows []int32, fac
 
 //go:noescape
 func multiplyAVX2(dst, a, b []float32, depth, stride int)
+
+//go:noescape
+func multiplyAVX512(dst, a, b []float32, depth, stride int)
 
 //go:noescape
 func prefetchAVX2(data []float32, stride int, rows []int32)

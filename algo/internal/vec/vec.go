@@ -1,7 +1,8 @@
 // Package vec holds the dense kernels of the map, the learning machine and k-means.
 //
-// Each kernel has an AVX2 form and a portable one. Both round after every operation and add in
-// the same order, so they give identical bits. The build tag purego leaves the assembly out.
+// Each kernel has an AVX2 form and a portable one, and the matrix product has one for AVX-512 too.
+// All round after every operation and add in the same order, so they give identical bits. The
+// build tag purego leaves the assembly out.
 package vec
 
 // Lanes is the number of values in a vector register. Every slice given to a kernel must have a
