@@ -37,28 +37,31 @@ const (
 // optimise iterates as often as the graph's size allows.
 func optimise(ctx context.Context, r *climb.Run, p graph.Partition) {
 	edges := r.Graph.Edges()
-	for range min(max(iterationEdges/edges, fewestIterations), mostIterations) {
-		if gain := iterate(ctx, r, p); ctx.Err() != nil || gain < settled && edges > iterationEdges {
+	for i := range min(max(iterationEdges/edges, fewestIterations), mostIterations) {
+		// Later iterations mostly put their pieces back where they were, which would only flicker.
+		if gain := iterate(ctx, r, p, i == 0); ctx.Err() != nil || gain < settled && edges > iterationEdges {
 			return
 		}
 	}
 }
 
 // iterate is one iteration of Leiden on p. It returns what the way down gained.
-func iterate(ctx context.Context, r *climb.Run, p graph.Partition) float64 {
+func iterate(ctx context.Context, r *climb.Run, p graph.Partition, showPieces bool) float64 {
 	r.Start(p)
 	r.Move(ctx, climb.PhaseMove)
-	ascend(ctx, r)
+	ascend(ctx, r, showPieces)
 	gain := descend(ctx, r)
 	r.Partition(p)
 	return gain
 }
 
 // ascend refines the communities, contracts their pieces and moves those, until nothing is left to contract.
-func ascend(ctx context.Context, r *climb.Run) {
+func ascend(ctx context.Context, r *climb.Run, showPieces bool) {
 	for ctx.Err() == nil && !r.AllAlone() && r.Refine(ctx, r.Rand) && ctx.Err() == nil {
-		r.Begin(phaseRefine)
-		r.Show(r.Pieces)
+		if showPieces {
+			r.Begin(phaseRefine)
+			r.Show(r.Pieces)
+		}
 		r.ContractPieces(ctx)
 		r.Move(ctx, climb.PhaseGroup)
 	}

@@ -89,14 +89,14 @@ func (e *search) breed(ctx context.Context, r *climb.Run, founder bool) member {
 	switch mother, father := e.pick(r), e.pick(r); {
 	case founder:
 		p = graph.Singletons(r.Graph.Nodes())
-		iterate(ctx, r, p)
+		iterate(ctx, r, p, false)
 	case mother == father || r.Rand.Float64() < shakeShare:
 		p = shake(r, e.population[mother].partition)
-		iterate(ctx, r, p)
+		iterate(ctx, r, p, false)
 	default:
 		p = cross(ctx, r, e.population[min(mother, father)].partition, e.population[max(mother, father)].partition)
 	}
-	iterate(ctx, r, p)
+	iterate(ctx, r, p, false)
 	return member{p, r.Modularity(p)}
 }
 

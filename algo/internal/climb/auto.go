@@ -29,13 +29,7 @@ func (r *Run) fitResolution(ctx context.Context, method Method) (graph.Partition
 		case fits == maxFits:
 			return p, r.autoNotice("had not settled when it stopped at %.4g, which suggests weak structure or several scales.")
 		}
-		previous := r.Resolution
-		r.Resolution = next
-		if q := r.attempt(ctx, method, 0.3); ctx.Err() == nil {
-			p = q
-		} else {
-			r.Resolution = previous
-		}
+		p = r.retry(ctx, method, next, p)
 	}
 	return p, nil
 }

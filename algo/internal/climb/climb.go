@@ -65,6 +65,17 @@ func (r *Run) attempt(ctx context.Context, method Method, share float64) graph.P
 	return p
 }
 
+// retry makes an attempt at another resolution. If ctx ends, it goes back to the earlier result.
+func (r *Run) retry(ctx context.Context, method Method, resolution float64, earlier graph.Partition) graph.Partition {
+	previous := r.Resolution
+	r.Resolution = resolution
+	if p := r.attempt(ctx, method, 0.25); ctx.Err() == nil {
+		return p
+	}
+	r.Resolution = previous
+	return earlier
+}
+
 // Move is MoveNodes, shown as one iteration of the phase.
 func (r *Run) Move(ctx context.Context, phase string) float64 {
 	if r.settings.Observer == nil {

@@ -128,6 +128,17 @@ func TestTheKnownCountGivesTheKnownGroups(t *testing.T) {
 	})
 }
 
+// Two halves of a graph with mixing 0.3 hold about 85% of the edges, so their modularity is near 0.35.
+func TestFewCommunitiesAmongManyEqualGroupsAreNotAGiantAndCrumbs(t *testing.T) {
+	g := algotest.Planted(t, "lfr", algo.Params{"nodes": 2000}).Graph
+	both(t, func(t *testing.T, d algo.Detector) {
+		p := run(t, d, g, algo.Params{"communities": 2}).Partition
+		if q := score.Modularity(g, p); p.Count() != 2 || q < 0.25 {
+			t.Errorf("sizes %v, modularity %.3f", p.Sizes(), q)
+		}
+	})
+}
+
 func TestFewerCommunitiesThanComponentsGiveTheComponentsAndANotice(t *testing.T) {
 	both(t, func(t *testing.T, d algo.Detector) {
 		g := cliques(t, 4, false)

@@ -6,49 +6,65 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 	"github.com/coterie-workbench/coterie/algo/internal/merge"
+	"github.com/coterie-workbench/coterie/algo/score"
 )
 
 const (
 	minResolution = 1e-9
 	// closeBracket is the ratio of two resolutions between which chance decides the count.
 	closeBracket = 1.01
+	// lopsided is the share of the modularity of plain merging below which a search has failed.
+	lopsided = 0.8
 )
 
-// meetCount searches for a resolution that gives the wanted number of communities. The count may
-// jump past that number, as on symmetric graphs; then the nearest finer partition is merged down.
+// meetCount returns a partition with the wanted number of communities, or the nearest possible.
 func (r *Run) meetCount(ctx context.Context, method Method, wanted int) graph.Partition {
 	if components, count := r.Graph.Components(); wanted <= count {
 		r.Resolution = 0
 		return components
 	}
-	finer := graph.Singletons(r.Graph.Nodes())
-	finerCount, finerResolution := len(finer), float64(maxResolution)
-	if wanted >= finerCount {
+	if wanted >= r.Graph.Nodes() {
 		r.Resolution = maxResolution
-		return finer
+		return graph.Singletons(r.Graph.Nodes())
 	}
-	search := bracket{stride: 2}
-	var last graph.Partition
-	for open := true; open; r.Resolution, open = search.next() {
-		r.Resolution = max(r.Resolution, minResolution)
-		p := r.attempt(ctx, method, 0.2)
-		if ctx.Err() != nil && last != nil {
-			return last
-		}
-		count := p.Count()
-		if last = p; count == wanted || ctx.Err() != nil {
+	r.Resolution = max(r.Resolution, minResolution)
+	given, first := r.Resolution, r.attempt(ctx, method, 0.2)
+	found := r.searchResolution(ctx, method, first, wanted)
+	if first.Count() <= wanted || ctx.Err() != nil {
+		return found
+	}
+	// Where many communities are tied about equally, a low resolution gives one giant and a few crumbs.
+	merged := r.mergeDown(ctx, first, wanted, given)
+	if q := score.Tally(r.Graph, merged).Modularity(given); ctx.Err() == nil && score.Tally(r.Graph, found).Modularity(given) < lopsided*q {
+		r.Resolution = given
+		return r.showJoined(merged)
+	}
+	return found
+}
+
+// searchResolution goes on from p, the partition at the run's resolution. The count may jump past the
+// wanted one, as on symmetric graphs; then the nearest finer partition is merged down.
+func (r *Run) searchResolution(ctx context.Context, method Method, p graph.Partition, wanted int) graph.Partition {
+	finer, finerResolution := graph.Singletons(len(p)), float64(maxResolution)
+	for search := (bracket{stride: 2}); ctx.Err() == nil; {
+		switch count := p.Count(); {
+		case count == wanted:
 			return p
-		}
-		if count < wanted {
+		case count < wanted:
 			search.low = r.Resolution
-			continue
+		default:
+			if search.high = r.Resolution; count <= finer.Count() {
+				finer, finerResolution = p, r.Resolution
+			}
 		}
-		if search.high = r.Resolution; count <= finerCount {
-			finer, finerCount, finerResolution = p, count, r.Resolution
+		next, open := search.next()
+		if !open {
+			r.Resolution = finerResolution
+			return r.showJoined(r.mergeDown(ctx, finer, wanted, finerResolution))
 		}
+		p = r.retry(ctx, method, next, p)
 	}
-	r.Resolution = finerResolution
-	return r.mergeDown(ctx, finer, wanted)
+	return p
 }
 
 // bracket holds a resolution that gave too few communities and one that gave too many, or 0 for none yet.
@@ -69,18 +85,22 @@ func (b *bracket) next() (float64, bool) {
 	}
 }
 
-// mergeDown joins the adjacent pair that is best at the run's resolution until the count is met.
-func (r *Run) mergeDown(ctx context.Context, p graph.Partition, wanted int) graph.Partition {
+// mergeDown joins the adjacent pair that is best at the resolution until the count is met.
+func (r *Run) mergeDown(ctx context.Context, p graph.Partition, wanted int, resolution float64) graph.Partition {
 	merger := merge.New(r.Graph, p, func(between, volumeA, volumeB float64) float64 {
-		return between - r.Resolution*volumeA*volumeB
+		return between - resolution*volumeA*volumeB
 	})
 	for merger.Count() > wanted && ctx.Err() == nil {
 		if _, ok := merger.Best(); !ok {
 			break
 		}
 		merger.Join()
-		r.Begin(phaseJoin)
-		r.ShowAt(r.start, func(shown graph.Partition) { copy(shown, merger.Partition()) })
 	}
 	return merger.Partition()
+}
+
+func (r *Run) showJoined(p graph.Partition) graph.Partition {
+	r.Begin(phaseJoin)
+	r.ShowAt(r.start, func(shown graph.Partition) { copy(shown, p) })
+	return p
 }

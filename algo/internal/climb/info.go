@@ -36,7 +36,7 @@ func Phases() []algo.Phase {
 	return []algo.Phase{
 		{Name: PhaseMove, Unit: "round", Sentence: "Each node joins the neighbouring community that raises modularity most."},
 		{Name: PhaseGroup, Unit: "round", Sentence: "Groups of nodes have been contracted, and now change community as one."},
-		{Name: phaseJoin, Unit: "merger", Sentence: "No resolution gave the wanted number, so the closest communities are joined."},
+		{Name: phaseJoin, Unit: "round", Sentence: "No resolution gave a good split into the wanted number, so the closest communities are joined."},
 	}
 }
 
