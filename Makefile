@@ -2,7 +2,7 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
 NODE_MODULES := node_modules/.package-lock.json
 
-.PHONY: test system-packages fresh lint go-test browser-test generate bench dist
+.PHONY: test system-packages fresh lint go-test browser-test generate bench bench-queue dist
 
 ## test: install what is missing, then run every check
 test: system-packages fresh lint go-test browser-test
@@ -44,6 +44,11 @@ bench:
 	$(if $(PYTHON),,scripts/ensure-packages.sh python3-igraph)
 	go build -o .tools/coterie ./cmd/coterie
 	go run ./bench -coterie .tools/coterie -sections "$(SECTIONS)" -enron "$(ENRON)" -update "$(UPDATE)" $(if $(LIMIT),-limit "$(LIMIT)") $(if $(PYTHON),-python "$(PYTHON)")
+
+## bench-queue: time one worker against two, and the experiment queue's own cost
+bench-queue:
+	scripts/ensure-packages.sh postgresql
+	go test ./server/internal/experiments -run '^$$' -bench . -benchtime 1x
 
 ## dist: static binaries for Linux, macOS and Windows, with checksums and notices, in dist/
 dist:

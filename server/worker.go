@@ -91,8 +91,8 @@ func (w *Worker) Bench(ctx context.Context, spec experiment.Spec, given map[stri
 	err = cmp.Or(err, stop())
 	lasting, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*shutdownGrace)
 	defer cancel()
-	if ctx.Err() != nil {
-		_ = w.s.queue.Cancel(lasting, e.ID) // If the database is away, the experiment stays for others to finish.
+	if ctx.Err() != nil && w.s.queue.Cancel(lasting, e.ID) != nil {
+		w.s.config.Log.Printf("Experiment %s could not be cancelled in %s, so workers will go on with it.", e.ID, w)
 	}
 	view, viewErr := w.s.viewExperiment(lasting, e.ID)
 	return view.Report, cmp.Or(err, viewErr)

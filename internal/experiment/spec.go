@@ -18,7 +18,7 @@ const (
 	DefaultRuns = 30
 	// DefaultMaxRuns is the usual limit on the runs of one experiment.
 	DefaultMaxRuns = 200_000
-	// Known, as the value of communities, stands for the number of the graph's known groups.
+	// Known is the value of communities that stands for the number of the graph's known groups.
 	Known = "known"
 
 	maxCells = 5_000

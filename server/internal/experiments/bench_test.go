@@ -38,7 +38,7 @@ func (l lab) direct(spec experiment.Spec) float64 {
 // and on two. Each has one thread, and PostgreSQL shares their machine.
 func BenchmarkWorkers(b *testing.B) {
 	spec := experiment.Spec{
-		Graphs:    []experiment.GraphSpec{{Generator: "lfr", Params: algo.Params{"nodes": 2000, "mixing": "0.1:0.6:0.1"}}},
+		Graphs:    []experiment.GraphSpec{{Generator: "lfr", Params: algo.Params{"mixing": "0.1:0.6:0.1"}}},
 		Detectors: []experiment.DetectorSpec{{Algorithm: "leiden"}, {Algorithm: "louvain"}, {Algorithm: "infomap"}},
 		Runs:      30,
 	}
@@ -72,7 +72,7 @@ func BenchmarkQueue(b *testing.B) {
 		}
 		b.Run(name, func(b *testing.B) {
 			l := openLab(b, at)
-			l.work(Options{Threads: 1})
+			l.work(Options{Threads: 1, Lease: defaultLease})
 			for b.Loop() {
 				direct := l.direct(tiny(batched)) / batched
 				b.ReportMetric(direct*1e3, "ms/run-direct")

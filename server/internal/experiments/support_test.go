@@ -4,6 +4,7 @@ package experiments
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"log"
@@ -129,7 +130,7 @@ func openLab(t testing.TB, at store.Location) lab {
 func (l lab) work(o Options) (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
 	var working sync.WaitGroup
-	o.Lease = testLease
+	o.Lease = cmp.Or(o.Lease, testLease)
 	working.Go(func() { check(l.Work(ctx, o)) })
 	stop = func() { cancel(); working.Wait() }
 	l.t.Cleanup(stop)
