@@ -106,7 +106,8 @@ func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	levels, proposals := float64(countLevels(p)), float64(p.Int("proposals"))
 	proposal, searches := 30*n+15*m, min(n, float64(p.Int("candidates"))*10)
 	if declare.IsPaper(p) {
-		searches *= levels * proposals / 100
+		// It runs on one core, and finds the centres of the communities that each proposal changes.
+		proposal, searches = 3*proposal, searches*levels*proposals/100
 	} else if p.Int("communities") > 0 {
 		levels *= 2
 	}
