@@ -15,9 +15,11 @@ export async function drawnColors(element: Locator): Promise<Record<string, Patc
   return page.evaluate(async (base64) => {
     const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
     const { width, height } = image;
-    const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
-    context?.drawImage(image, 0, 0);
-    const pixels = new Uint32Array((context?.getImageData(0, 0, width, height) as ImageData).data.buffer);
+    const context = new OffscreenCanvas(width, height).getContext("2d", {
+      willReadFrequently: true,
+    }) as OffscreenCanvasRenderingContext2D;
+    context.drawImage(image, 0, 0);
+    const pixels = new Uint32Array(context.getImageData(0, 0, width, height).data.buffer);
     const patches = new Map<number, Patch>();
     for (let i = width + 1; i < pixels.length - width - 1; i++) {
       const color = pixels[i];

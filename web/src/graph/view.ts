@@ -37,6 +37,7 @@ export interface ViewOptions {
 const pulseMilliseconds = 600;
 /** Above this many nodes and edges, a frame is drawn only when something has changed. */
 const mostAnimated = 12_000;
+const mostHoveredAtOnce = 500;
 
 /**
  * A graph that can be panned, zoomed and pointed at. Sigma gives the camera, the gestures and the canvases.
@@ -114,6 +115,8 @@ export class GraphView {
 
   /** Replaces the look. moved lists nodes that should stand out for a moment. */
   setLook(look: Look, moved: number[] = []): void {
+    const parts = Object.keys({ ...look, ...this.scene.look }) as (keyof Look)[];
+    if (!moved.length && parts.every((part) => look[part] === this.scene.look[part])) return;
     this.scene.look = look;
     if (moved.length && !prefersStillness()) {
       // When most nodes move, marking them says nothing.
@@ -191,13 +194,20 @@ export class GraphView {
       },
       drop: (node: number) => this.dropped.emit({ node, x: scene.x[node], y: scene.y[node] }),
     };
+    let resting = 0;
+    const hover = (node: number | null) => {
+      if (node === scene.hovered) return;
+      this.setHovered(node);
+      this.hovered.emit(node);
+    };
     bindGestures(this.sigma, {
       nodeAt: (point, slack) => this.nodeAt(point, slack),
       hover: (node) => {
-        if (node === scene.hovered) return;
         this.element.classList.toggle("over-node", node !== null);
-        this.setHovered(node);
-        this.hovered.emit(node);
+        clearTimeout(resting);
+        // A pointer that merely crosses a dense graph should not make it flicker.
+        if (node !== null && scene.count > mostHoveredAtOnce) resting = window.setTimeout(hover, 150, node);
+        else hover(node);
       },
       click: (node) => this.clicked.emit(node),
       drag: draggable ? drag : undefined,

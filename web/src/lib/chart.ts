@@ -156,7 +156,8 @@ export class Chart {
       height,
       padding: [8, shares ? 0 : 12, xLabel ? 0 : 8, 0],
       legend: { show: false },
-      cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+      // By default, uPlot swallows a click during which the pointer moved at all.
+      cursor: { y: false, drag: { x: false, y: false, click: () => {} }, points: { show: false } },
       scales: {
         x: { time: false, distr: logX ? 3 : 1, range: xRange ?? tight },
         y: { distr: logY ? 3 : 1, ...(bars && { range: (_, __, max) => [0, max * 1.25] }) },

@@ -12,7 +12,6 @@ import { Workbench } from "./state/workbench";
 import { timeline } from "./timeline";
 
 async function main(): Promise<void> {
-  const wanted = new URLSearchParams(location.search).get("start");
   const bench = await Workbench.load(document.body.dataset.graph as string);
   const stage = new Stage(bench, byId("stage"));
   mountGraphMenu(bench.graph);
@@ -20,11 +19,11 @@ async function main(): Promise<void> {
   fill(byId("runs"), runList(bench));
   fill(byId("timeline"), timeline(bench));
   fill(byId("result"), resultPanel(bench));
-  fill(byId("page-actions"), await exportMenu(bench, stage));
   bindKeys(bench);
-  if (wanted) {
+  fill(byId("page-actions"), await exportMenu(bench, stage));
+  if (bench.asked) {
     await stage.settled;
-    await bench.start({ algorithm: wanted });
+    bench.openRun(await bench.findOrStart({ algorithm: bench.asked }), { play: true, replace: true });
   }
 }
 

@@ -16,12 +16,7 @@ export function sweepFinding(bench: Workbench, swept: Run, found: Analyses["swee
       resolution,
       ...("communities" in swept.params && { communities: 0 }),
     };
-    const same = (run: Run) =>
-      run.algorithm === algorithm &&
-      run.seed === seed &&
-      run.status === "done" &&
-      Object.keys(params).every((key) => run.params[key] === params[key]);
-    const run = bench.runs.find(same) ?? (await bench.api.start({ algorithm, params, seed, force: forced }));
+    const run = await bench.findOrStart({ algorithm, params, seed, force: forced });
     bench.openRun(run, { sweep: swept.id });
   };
 

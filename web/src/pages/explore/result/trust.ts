@@ -59,26 +59,34 @@ export function verdicts(bench: Workbench, open: OpenRun, life: AbortSignal): HT
 
 /** How far to trust the result: against chance, against other seeds, and against other resolutions. */
 export function trustTab(bench: Workbench, life: AbortSignal): Child {
-  return bench.region(
+  const tests = bench.region(
     () => [bench.open?.run.status],
     (shown) => {
       const { result: open } = bench;
       if (!open) return empty(awaitingResult(bench, "Tests of how far to trust the result"));
       if (!open.algorithm) return empty("These tests run the detector again, and no detector made this partition.");
       if (open.run.status !== "done") return empty("These tests need a run that was left to finish.");
-      const swept = bench.runs.find(({ id }) => id === bench.address.sweep) ?? open.run;
-      const sweep = new AnalysisWatch(swept.id, "sweep", () => bench.changed.emit(), shown);
-      sweep.load();
-      const parts = [
+      return [
         analysis(bench, open.significance, shown, significanceFinding),
         analysis(bench, open.stability, shown, (found) => stabilityFinding(bench, open, found)),
       ];
-      const scales = analysis(bench, sweep, shown, (found, until) => sweepFinding(bench, swept, found, until));
-      // Someone who is clicking through a sweep should not have to scroll back to it each time.
-      return bench.address.sweep ? [scales, parts] : [parts, scales];
     },
     life,
   );
+  const swept = () => bench.runs.find(({ id }) => id === (bench.address.sweep ?? bench.address.run));
+  const scales = bench.region(
+    () => [swept()?.id, swept()?.status],
+    (shown) => {
+      const run = swept();
+      if (run?.status !== "done") return null;
+      const sweep = new AnalysisWatch(run.id, "sweep", () => bench.changed.emit(), shown);
+      sweep.load();
+      return analysis(bench, sweep, shown, (found, until) => sweepFinding(bench, run, found, until));
+    },
+    life,
+  );
+  // Someone who is clicking through a sweep should not have to scroll back to it each time.
+  return bench.address.sweep ? [scales, tests] : [tests, scales];
 }
 
 /** An analysis in whatever state it is: on offer, under way, failed or done. */

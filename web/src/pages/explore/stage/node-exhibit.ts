@@ -98,7 +98,7 @@ export class NodeExhibit implements Exhibit {
 
   private followSelection(): void {
     const { node, community } = this.bench.address;
-    const members = this.bench.open?.partition?.communities;
+    const members = this.bench.open?.partition?.groups;
     const selection = node === undefined ? `${this.bench.address.run} ${members && community}` : `node ${node}`;
     if (!this.view || !this.placed || selection === this.selection) return;
     this.selection = selection;

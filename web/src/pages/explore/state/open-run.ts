@@ -1,6 +1,6 @@
 import type { Grouping } from "../../../graph/look";
 import { graphApi, isActive, runApi } from "../../../lib/api";
-import type { Algorithm, Comparison, Partition, Run, Scores } from "../../../lib/types";
+import type { Algorithm, Comparison, Run, Scores } from "../../../lib/types";
 import { StepColors } from "../../../playback/colors";
 import { Player } from "../../../playback/player";
 import { Recording } from "../../../playback/recording";
@@ -15,7 +15,7 @@ export class OpenRun {
   readonly significance: AnalysisWatch<"significance">;
   readonly stability: AnalysisWatch<"stability">;
   /** null until the run has ended, and on a graph too large to draw. */
-  partition: Partition | null = null;
+  partition: { groups: number[]; colors: string[] } | null = null;
   /** The result set against the known groups, if there are any. */
   match: Comparison | null = null;
   /** Rises when a community is renamed or recoloured. */
@@ -65,7 +65,7 @@ export class OpenRun {
 
   /** The communities at the step shown. */
   get grouping(): Grouping | null {
-    if (this.atResult && this.partition) return { groups: this.partition.communities, colors: this.partition.colors };
+    if (this.atResult && this.partition) return this.partition;
     if (this.player.index < 0) return null;
     this.stepGrouping ??= this.colors.grouping(this.player.labels);
     return this.stepGrouping;
@@ -95,7 +95,7 @@ export class OpenRun {
     const { graph, drawsNodes } = this.bench;
     try {
       [this.partition, this.match] = await Promise.all([
-        drawsNodes ? this.api.partition() : null,
+        drawsNodes ? this.api.partition().then(({ communities, colors }) => ({ groups: communities, colors })) : null,
         graph.truth ? graphApi(graph.id).compare(this.run.id, "truth") : null,
       ]);
     } catch (error) {
@@ -107,7 +107,7 @@ export class OpenRun {
 
   private settleColors(): void {
     const numbers = this.player.recording.end?.numbers;
-    if (numbers && this.partition) this.colors.settle(numbers, this.partition.colors, this.partition.communities);
+    if (numbers && this.partition) this.colors.settle(numbers, this.partition.colors, this.partition.groups);
     this.stepGrouping = null;
   }
 

@@ -2,6 +2,7 @@ import { canDraw } from "../../../graph/view";
 import { catalogApi, graphApi, isActive, runApi } from "../../../lib/api";
 import { type Child, fill, h } from "../../../lib/dom";
 import { Emitter, newestOnly } from "../../../lib/events";
+import { seedParam } from "../../../lib/form";
 import { explain } from "../../../lib/format";
 import { isOffline } from "../../../lib/http";
 import { prefersStillness } from "../../../lib/theme";
@@ -21,6 +22,8 @@ export class Workbench {
   readonly api;
   /** Whether each node is drawn, so that the page needs each node's community. */
   readonly drawsNodes: boolean;
+  /** The detector that the address asks to see at work, once the graph is drawn. */
+  readonly asked = new URLSearchParams(location.search).get("start");
   address: Address = {};
   open: OpenRun | null = null;
   /** Anything changed but the step. */
@@ -49,7 +52,7 @@ export class Workbench {
     this.setRuns(runs);
     const address = readAddress();
     if (address.run && !runs.some(({ id }) => id === address.run)) toast("That run is gone: it has been deleted.");
-    this.show({ ...address, run: address.run ?? this.runs[0]?.id });
+    this.show({ ...address, run: address.run ?? (this.asked ? undefined : this.runs[0]?.id) });
     writeAddress(this.address, true);
   }
 
@@ -76,17 +79,28 @@ export class Workbench {
   }
 
   /** Shows a run, which may be new. */
-  openRun(run: Run, { sweep, play = false }: { sweep?: string; play?: boolean } = {}): void {
+  openRun(run: Run, { sweep, ...how }: { sweep?: string; play?: boolean; replace?: boolean } = {}): void {
     if (!this.runs.some(({ id }) => id === run.id)) this.setRuns([run, ...this.runs]);
     const view = this.address.view === "pulled" ? undefined : this.address.view;
-    this.go({ run: run.id, community: undefined, view, sweep }, { play });
+    this.go({ run: run.id, community: undefined, view, sweep }, how);
   }
 
   async start(request: Omit<RunRequest, "graph">): Promise<void> {
     const run = await this.api.start(request);
     // Whatever would hide the communities as they form is put away.
     this.address = { ...this.address, color: undefined, view: undefined, node: undefined };
-    this.openRun(run, { play: !prefersStillness() });
+    this.openRun(run, { play: true });
+  }
+
+  /** Returns a finished run with these very settings, starting one only if there is none. */
+  async findOrStart(request: Omit<RunRequest, "graph">): Promise<Run> {
+    const { algorithm, params } = await this.api.plan(request.algorithm, request.params ?? {});
+    const same = (run: Run) =>
+      run.status === "done" &&
+      run.algorithm === algorithm &&
+      run.seed === (request.seed ?? seedParam.default) &&
+      Object.entries(params).every(([name, value]) => run.params[name] === value);
+    return this.runs.find(same) ?? this.api.start(request);
   }
 
   runAgain({ algorithm, params, seed, forced }: Run): Promise<void> {
@@ -168,7 +182,7 @@ export class Workbench {
     if (run && run.id === this.open?.run.id) this.open.update(run);
     else {
       this.open?.close();
-      this.open = run ? new OpenRun(this, run, play) : null;
+      this.open = run ? new OpenRun(this, run, play && !prefersStillness()) : null;
     }
     this.changed.emit();
   }

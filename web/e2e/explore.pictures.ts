@@ -1,0 +1,70 @@
+import { execFileSync } from "node:child_process";
+import { Explore } from "./support/explore";
+import { expect, test } from "./support/fixtures";
+
+const gifFrames = 36;
+
+test.use({ viewport: { width: 1440, height: 900 }, contextOptions: { reducedMotion: "reduce" } });
+
+async function save({ page }: Explore, name: string): Promise<void> {
+  await expect(page.getByRole("button", { name: /^(Significance|Stability)…$/ })).toHaveCount(0);
+  await page.mouse.move(0, 0);
+  await page.evaluate(() => (document.activeElement as HTMLElement).blur());
+  await page.screenshot({ path: `docs/images/${name}.png` });
+}
+
+test("the tour", async ({ page, server }) => {
+  const explore = new Explore(page);
+  const graph = await server.builtin("football");
+  const elm = await server.detect(graph, "elm-cd");
+  await server.detect(graph, "infomap");
+  const leiden = await server.detect(graph);
+  await explore.open(graph, await server.detect(graph, "som"));
+  await expect(explore.result.getByRole("columnheader", { name: "Stability" })).toBeVisible();
+  await save(explore, "workbench");
+
+  await explore.open(graph, leiden, "tab=groups&color=truth");
+  await expect(explore.legend).toContainText("Big Ten");
+  await save(explore, "groups");
+
+  await page.emulateMedia({ colorScheme: "dark" });
+  await explore.open(graph, elm, "tab=inside");
+  await explore.slider.fill("60");
+  await save(explore, "inside");
+
+  await page.emulateMedia({ colorScheme: "light" });
+  const books = await server.builtin("lesmis");
+  await explore.open(books, await server.detect(books), "community=1");
+  await expect(explore.fact("Stability")).toBeVisible();
+  await save(explore, "community");
+
+  const dolphins = await server.builtin("dolphins");
+  await explore.open(dolphins, await server.detect(dolphins, "louvain"), "tab=trust");
+  await explore.button("Show on the graph").click();
+  await explore.button("Sweep the resolution").click();
+  await expect(page.getByText("Plateaus are shaded")).toBeVisible();
+  await explore.result.evaluate((panel) => panel.scrollTo(0, panel.scrollHeight));
+  await save(explore, "trust");
+});
+
+test("communities forming", async ({ page, server }, info) => {
+  const explore = new Explore(page);
+  const graph = await server.builtin("football");
+  await page.setViewportSize({ width: 1280, height: 760 });
+  await explore.open(graph, await server.detect(graph));
+  await expect(explore.button("Very stable")).toBeVisible();
+  await expect(explore.button("Far above chance")).toBeVisible();
+  const last = Number(await explore.slider.getAttribute("max"));
+  const count = Math.min(gifFrames, last + 1);
+  const frames: string[] = [];
+  for (let i = 0; i < count; i++) {
+    await explore.slider.fill(String(Math.round((i * last) / (count - 1))));
+    await explore.slider.blur();
+    const path = info.outputPath(`${i}.png`);
+    await page.screenshot({ path });
+    frames.push("-delay", i === count - 1 ? "300" : i === 0 ? "70" : "20", path);
+  }
+  // ImageMagick joins the frames, with one palette for all so that only what changes is stored.
+  const small = ["-resize", "960x", "+dither", "-colors", "255", "+remap", "-layers", "optimize"];
+  execFileSync("convert", [...frames, "-loop", "0", ...small, "docs/images/forming.gif"]);
+});
