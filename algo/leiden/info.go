@@ -34,6 +34,7 @@ func (Detector) Info() algo.Info {
 func (Detector) Cost(size algo.Size, params algo.Params) algo.Cost {
 	effort := params.Int("effort")
 	cost := climb.Cost(size, params, float64(effort-1))
+	cost.Seconds *= float64(iterationsFor(size.Edges)) / fewestIterations
 	if effort > 1 {
 		cost.Bytes += 4 * float64((populationFor(effort)+brood)*size.Nodes)
 	}

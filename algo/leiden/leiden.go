@@ -34,10 +34,14 @@ const (
 	settled = 0.001
 )
 
+func iterationsFor(edges int) int {
+	return min(max(iterationEdges/max(edges, 1), fewestIterations), mostIterations)
+}
+
 // optimise iterates as often as the graph's size allows.
 func optimise(ctx context.Context, r *climb.Run, p graph.Partition) {
 	edges := r.Graph.Edges()
-	for i := range min(max(iterationEdges/edges, fewestIterations), mostIterations) {
+	for i := range iterationsFor(edges) {
 		// Later iterations mostly put their pieces back where they were, which would only flicker.
 		if gain := iterate(ctx, r, p, i == 0); ctx.Err() != nil || gain < settled && edges > iterationEdges {
 			return

@@ -23,6 +23,7 @@ func connected(g *graph.Graph, p graph.Partition) bool {
 
 // The figures are the means of 200 runs of igraph 0.10's community_leiden with two iterations.
 func TestModularityIsNoLowerThanIgraphs(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]float64{
 		"karate": 0.4198, "dolphins": 0.5256, "polbooks": 0.5270, "football": 0.6045, "lesmis": 0.5666, "netscience": 0.9549, "power": 0.9385,
 	} {
@@ -43,6 +44,7 @@ func TestEffortReachesTheBestKnownModularity(t *testing.T) {
 }
 
 func TestCommunitiesAreConnectedAndEffortNeverLoses(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(rt *rapid.T) {
 		n, seed := rapid.IntRange(2, 60).Draw(rt, "nodes"), rapid.Uint64().Draw(rt, "seed")
 		g := algotest.RandomGraph(t, n, rapid.IntRange(1, 3*n).Draw(rt, "edges"), seed)
