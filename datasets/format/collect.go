@@ -37,6 +37,13 @@ func (r *reader) setAttribute(v int32, name, value string) error {
 	if value == "" || name == "" {
 		return nil
 	}
+	// A default or a workbook's shared text is written once, and may be stored for every node.
+	if r.stored += int64(len(value)); r.stored > freeExpansion && (r.stored/int64(r.Limits.Expansion) > *r.packed/4 || r.stored > r.Limits.Bytes/4) {
+		return fmt.Errorf("%d bytes of attribute values are %w for a file of this size (--max-expansion and --max-bytes raise it)", r.stored, ErrLimit)
+	}
+	if len(name) > maxName {
+		return errLongName
+	}
 	if strings.EqualFold(name, "label") {
 		r.graph.SetLabel(v, value)
 		r.labelled = true

@@ -61,7 +61,7 @@ func (r *reader) findRoles(t *table) (roles, error) {
 	}
 	var ignored []string
 	for column, name := range names {
-		if !c.uses(column) && t.share(column, func(string) bool { return true }) > 0 {
+		if !c.uses(column) && (column >= previewColumns || t.share(column, func(string) bool { return true }) > 0) {
 			ignored = append(ignored, name)
 		}
 	}
@@ -162,7 +162,7 @@ func (r *reader) findEnds(t *table, c *roles, names []string) error {
 
 func (r *reader) findWeight(t *table, c *roles, names []string) {
 	best := 0
-	for column, name := range t.header {
+	for column, name := range t.header[:min(len(t.header), sampleRows)] {
 		rank := weightRank(name)
 		if rank > best && !c.uses(column) && (rank == topWeightRank || t.share(column, isNumber) >= 0.5) {
 			c.weight, best = column, rank

@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -88,6 +89,9 @@ func (p *dotParser) statement(scope *dotScope) {
 		}
 	}
 	slices.Reverse(fields) // The last value counts.
+	for i, f := range fields {
+		fields[i] = field{shorten(f.name), shorten(f.value)} // Each link of a chain reads them again.
+	}
 	for i := 2; i < len(bounds) && p.err == nil; i++ {
 		p.fail(atLine(line, p.join(p.named[bounds[i-2]:bounds[i-1]], p.named[bounds[i-1]:bounds[i]], fields, scope, line)))
 	}
@@ -154,7 +158,9 @@ func (p *dotParser) attributes() (fields []field) {
 				}
 				value = p.expect(dotID, "a value")
 			}
-			fields = p.addField(fields, name, value)
+			if fields = append(fields, field{name, value}); len(fields) > maxDefaults {
+				p.fail(fmt.Errorf("the number of attributes in one statement is %w of %d", ErrLimit, maxDefaults))
+			}
 			_ = p.skip(',') || p.skip(';')
 		}
 	}

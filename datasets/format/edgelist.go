@@ -39,7 +39,7 @@ func (r *reader) readEdgeList(t *table) error {
 		r.learnDecimal(t.sample[i].cell(c.weight))
 	}
 	l.findFloatIDs()
-	kinds := [2]string{cmp.Or(t.heading(c.source), "left"), cmp.Or(t.heading(c.target), "right")}
+	kinds := [2]string{cmp.Or(shorten(t.heading(c.source)), "left"), cmp.Or(shorten(t.heading(c.target)), "right")}
 	twoMode := r.reading.Shape == shapeTwoModeEdges
 	if twoMode || t.header != nil && !c.named && kinds[0] != kinds[1] {
 		l.sides = []uint8{}

@@ -18,6 +18,11 @@ const maxFields = 1 << 16
 
 var errTooManyFields = fmt.Errorf("the number of attributes of one node or edge is %w of %d", ErrLimit, maxFields)
 
+// maxName bounds a text that is written once and then handled for every node or edge.
+const maxName = 4096
+
+var errLongName = fmt.Errorf("the length in bytes of an attribute's name or default is %w of %d", ErrLimit, maxName)
+
 const laterGraph = "Only the first graph of the file was read, and a later one was passed over"
 
 func position(fields []field, name string) int {
@@ -128,6 +133,9 @@ const maxDefaults = 256
 
 // setDefault leaves out what cannot be a weight, since edges keep nothing else.
 func (r *reader) setDefault(d *defaults, ofNodes bool, f field) error {
+	if max(len(f.name), len(f.value)) > maxName {
+		return errLongName
+	}
 	fields := &d.node
 	if !ofNodes {
 		if fields = &d.edge; weightRank(f.name) == 0 && !strings.EqualFold(f.name, r.Weight) {

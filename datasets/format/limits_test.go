@@ -100,6 +100,8 @@ func TestLimitsRefuseCheaply(t *testing.T) {
 		"nodes":              {text: "a,b\nc,d\n", limits: small},
 		"edges":              {text: strings.Repeat("a,b\n", 4), limits: small},
 		"numbered edges":     {text: strings.Repeat("1,2\n", 3000), limits: Limits{Edges: 2999}},
+		"long default":       {text: "graph { node [a=" + strings.Repeat("a", 5000) + "] }"},
+		"default for many":   {text: "graph { node [a=" + strings.Repeat("a", 4000) + "] a" + strings.Repeat(",a", 9000) + "[b=" + strings.Repeat("b", 4000) + "] }"},
 		"values":             {text: `graph [ node [ id 1 a 1 b 1 ] node [ id 2 ] ]`, limits: small},
 	} {
 		t.Run(name, func(t *testing.T) {

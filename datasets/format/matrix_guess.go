@@ -86,7 +86,7 @@ var totalNames = vocabularyOf("total totals all sum grandtotal")
 func (m *matrix) hasTotals() bool {
 	return m.first == 1 && len(m.columnNames) > 2 && totalNames.has(m.columnNames[m.size-1]) && (&table{sample: m.body}).every(func(r *row) bool {
 		rest, _ := entryValue(r.cell(m.size))
-		for j := 1; j < m.size; j++ {
+		for j := 1; j < min(m.size, len(r.cells)); j++ {
 			x, _ := entryValue(r.cell(j))
 			rest -= x
 		}

@@ -185,7 +185,7 @@ func (r *reader) readNodeTable(t *table) error {
 		} else if seen[v] = true; int(v) < before {
 			matched++
 		}
-		for column, name := range names {
+		for column, name := range names[:min(len(names), len(current.cells))] {
 			if err == nil && column != idColumn && (column > 0 || !rowNumbers) {
 				err = r.setAttribute(v, name, r.attributeValue(t, current, column))
 			}

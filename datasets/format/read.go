@@ -52,6 +52,8 @@ type reader struct {
 	tallies []*tally
 	// packed counts the bytes taken from the caller.
 	packed *int64
+	// stored counts the bytes of attribute values, and cellBytes those of a workbook's cells.
+	stored, cellBytes int64
 
 	graph      datasets.Builder
 	edges      int

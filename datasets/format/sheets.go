@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -12,6 +13,8 @@ type sheet struct {
 	// read may be called more than once.
 	read func(use func(*table) error) error
 }
+
+const maxSheets = 256
 
 // content is what a sheet seems to hold.
 type content int
@@ -30,6 +33,9 @@ var (
 
 // survey looks at the top of each sheet. It leaves no trace in the notices.
 func (r *reader) survey(sheets []sheet) ([]content, error) {
+	if len(sheets) > maxSheets {
+		return nil, fmt.Errorf("the number of sheets or tables is %w of %d", ErrLimit, maxSheets)
+	}
 	saved := *r
 	defer func() { *r = saved }()
 	r.tallies, r.Skip = nil, 0

@@ -137,6 +137,7 @@ func TestAdjacencyLists(t *testing.T) {
 		{name: "Python lists", text: "node,neighbors\na,\"['b', 'c']\"\nb,['c']\nc,['d']\nd,[]\n", want: kite},
 		{name: "ring", text: "1 2 4\n2 1 3\n3 2 4\n4 3 1\n", want: "1-2 1-4 2-3 3-4"},
 		{name: "star", text: "a,b,c,d\nb,e\n", options: Options{Shape: "adjacency"}, want: "a-b a-c a-d b-e"},
+		{name: "lone node", text: "p;q\nq;r;s\nt\nu; p ;v;w\n", want: "p-q p-u q-r q-s u-v u-w t"},
 		{name: "stars", text: "a;b;c;d\nb;e\nf;a;g\n", want: "a-b a-c a-d a-f b-e f-g"},
 	})
 }

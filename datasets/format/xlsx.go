@@ -2,6 +2,7 @@ package format
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -56,10 +57,10 @@ func (r *reader) checkParts(archive *zip.Reader) (small bool, err error) {
 	small = true
 	for _, f := range archive.File {
 		name := strings.ToLower(f.Name)
-		streamed := path.Dir(name) == "xl/worksheets" || name == "xl/sharedstrings.xml"
-		parsed := slices.Contains([]string{"xl/workbook.xml", "xl/styles.xml", "xl/calcchain.xml", "xl/theme/theme1.xml", "[content_types].xml"}, name) || extension(name) == "rels"
+		streamed := path.Dir(name) == "xl/worksheets" || name == "xl/calcchain.xml" || name == "xl/sharedstrings.xml"
+		parsed := slices.Contains([]string{"xl/workbook.xml", "xl/styles.xml", "xl/theme/theme1.xml", "[content_types].xml"}, name) || extension(name) == "rels"
 		switch large := f.UncompressedSize64 > maxPart; {
-		case parsed && large && name != "xl/calcchain.xml":
+		case parsed && large:
 			return false, fmt.Errorf("the size in bytes of %s is %w of %d: save the sheet as CSV", quote(f.Name), ErrLimit, maxPart)
 		case streamed && extension(name) == "xml":
 			small = small && !large
@@ -78,7 +79,7 @@ func (r *reader) checkSheetXML(in io.Reader) error {
 	walk = func(e element) {
 		count := 0
 		w.children(func(inner element) {
-			if count++; count > mostCells && e.name != "sheetData" && e.name != "sst" && inner.name != "mergeCell" && inner.name != "hyperlink" {
+			if count++; count > mostCells && !slices.Contains([]string{"sheetData", "sst", "mergeCells", "hyperlinks", "calcChain"}, e.name) {
 				w.fail(fmt.Errorf("the number of items in one %s is %w of %d", quote(e.name), ErrLimit, mostCells))
 			}
 			walk(inner)
@@ -112,7 +113,7 @@ func (r *reader) readSheet(s *sheetRows, use func(*table) error) (err error) {
 				return false, damagedWorkbook(excelize.ErrMaxRows)
 			}
 			if s.line > r.Skip {
-				return true, s.read(into)
+				return true, cmp.Or(s.read(into), r.checkCells(into))
 			}
 		}
 		return false, errors.Join(r.ctx.Err(), s.rows.Error())
@@ -122,6 +123,15 @@ func (r *reader) readSheet(s *sheetRows, use func(*table) error) (err error) {
 	}
 	t.dropMargin()
 	return use(t)
+}
+
+// checkCells counts a row as if it were text: a few bytes of XML can stand for thousands of blank
+// cells, or for a long text that cells share.
+func (r *reader) checkCells(current *row) error {
+	for _, cell := range current.cells {
+		r.cellBytes += int64(len(cell)) + 1
+	}
+	return atLine(current.line, r.Limits.checkSize(r.cellBytes, *r.packed))
 }
 
 func (s *sheetRows) read(into *row) error {

@@ -42,6 +42,8 @@ func (r *reader) newXMLGraph(w *xmlWalker) xmlGraph {
 func (g *xmlGraph) declareKey(id string, k xmlKey, ofNodes bool, preset string) {
 	if g.keys[ofNodes][id] = k; len(g.keys[ofNodes]) > maxFields {
 		g.fail(errTooManyFields)
+	} else if len(k.name) > maxName {
+		g.fail(errLongName)
 	}
 	if preset != "" {
 		g.fail(g.r.setDefault(&g.defaults, ofNodes, k.field(preset, ofNodes)))
