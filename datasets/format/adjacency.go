@@ -172,10 +172,10 @@ func (r *reader) readAdjacency(t *table) error {
 	}
 	nodes := t.values(0)
 	return r.each(t, func(current *row) error {
-		if current.cell(0) == "" || current.cell(0) == ":" {
+		ids := a.ids(current, nodes)
+		if current.cell(0) == "" || len(ids) == 0 || slices.Contains(ids, "") {
 			return errNoEnds
 		}
-		ids := a.ids(current, nodes)
 		v, err := r.addNode(ids[0])
 		for _, id := range ids[1:] {
 			if err == nil {

@@ -101,7 +101,6 @@ func TestLimitsRefuseCheaply(t *testing.T) {
 		"edges":              {text: strings.Repeat("a,b\n", 4), limits: small},
 		"numbered edges":     {text: strings.Repeat("1,2\n", 3000), limits: Limits{Edges: 2999}},
 		"long default":       {text: "graph { node [a=" + strings.Repeat("a", 5000) + "] }"},
-		"default for many":   {text: "graph { node [a=" + strings.Repeat("a", 4000) + "] a" + strings.Repeat(",a", 9000) + "[b=" + strings.Repeat("b", 4000) + "] }"},
 		"values":             {text: `graph [ node [ id 1 a 1 b 1 ] node [ id 2 ] ]`, limits: small},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -114,5 +113,12 @@ func TestLimitsRefuseCheaply(t *testing.T) {
 			}
 			checkMentions(t, err, "limit")
 		})
+	}
+}
+
+func TestAValueForManyNodesIsBounded(t *testing.T) {
+	_, err := readText("graph { a"+strings.Repeat(",a", 9000)+" [b="+strings.Repeat("b", 4000)+"] }", Options{})
+	if !errors.Is(err, ErrLimit) {
+		t.Errorf("got %v", err)
 	}
 }

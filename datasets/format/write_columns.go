@@ -42,7 +42,7 @@ func nodeColumns(d *datasets.Dataset, spell func(string) string, reserved ...str
 				continue
 			}
 			name := stem
-			for n := 2; taken[name]; n++ {
+			for n := 2; taken[name] || readsAsLabel(name); n++ {
 				name = stem + strconv.Itoa(n)
 			}
 			taken[name] = true
@@ -50,6 +50,10 @@ func nodeColumns(d *datasets.Dataset, spell func(string) string, reserved ...str
 		}
 	}
 	return columns
+}
+
+func readsAsLabel(name string) bool {
+	return strings.EqualFold(name, "label") || strings.EqualFold(name, gmlLabel)
 }
 
 func typeOf(values []string) valueType {
