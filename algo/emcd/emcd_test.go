@@ -175,3 +175,7 @@ func TestAllocationsDoNotGrowWithThePopulation(t *testing.T) {
 		t.Errorf("%g allocations in a generation of %d objects", got, len(sys.objects))
 	}
 }
+
+func TestCancellingInAnyPhaseStopsAtOnce(t *testing.T) {
+	algotest.CancelAtEachStep(t, Detector{}, []algo.Params{{"population": 10, "generations": 3, "sweeps": 2}, {"variant": "paper", "population": 10, "generations": 3}})
+}

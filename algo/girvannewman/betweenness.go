@@ -71,8 +71,8 @@ func (w *walker) descend(source int32) {
 	for _, v := range w.order {
 		nodes[v] = visit{}
 	}
-	order, hops := append(w.order[:0], source), w.hops[:0]
-	nodes[source] = visit{depth: 1, paths: 1}
+	order, hops := w.order[:0], w.hops[:0]
+	order, nodes[source] = append(order, source), visit{depth: 1, paths: 1}
 	for head := 0; head < len(order); head++ {
 		u := order[head]
 		deeper, paths := nodes[u].depth+1, min(nodes[u].paths, mostPaths)

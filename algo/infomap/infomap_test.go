@@ -90,3 +90,7 @@ func TestStepsReportTheirOwnLengthWhichNeverRises(t *testing.T) {
 		})})
 	})
 }
+
+func TestCancellingInAnyPhaseStopsAtOnce(t *testing.T) {
+	algotest.CancelAtEachStep(t, Detector{}, []algo.Params{{"trials": 3}})
+}

@@ -85,7 +85,7 @@ func (ch *chain) propose(ctx context.Context) bool {
 	case centres[own] == v:
 		return false
 	case kind == splitCentre && len(centres) < ch.allowed.most:
-		ch.trial.centres = append(centres, v)
+		ch.trial.centres = append(ch.trial.centres, v)
 	case kind == perturbCentre:
 		centres[own] = v
 	default: // The count is at its bound, so a deletion and a split are made together.

@@ -33,7 +33,7 @@ func (pm *printedMoves) propose(ctx context.Context, kind int) bool {
 	case kind == deleteCentre && len(centres) > pm.allowed.least:
 		pm.trial.centres = slices.Delete(centres, loosest, loosest+1)
 	case kind == splitCentre && len(centres) < pm.allowed.most && tightest >= 0:
-		pm.trial.centres = append(centres, pm.nearestMember(int32(tightest)))
+		pm.trial.centres = append(pm.trial.centres, pm.nearestMember(int32(tightest)))
 	case kind == perturbCentre:
 		centres[loosest] = pm.position[pm.medoids[loosest].runnerUp]
 	default:

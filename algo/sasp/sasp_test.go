@@ -201,3 +201,7 @@ func TestProposalsAllocateNothing(t *testing.T) {
 		t.Errorf("%g allocations in %d proposals", got, ch.proposals)
 	}
 }
+
+func TestCancellingInAnyPhaseStopsAtOnce(t *testing.T) {
+	algotest.CancelAtEachStep(t, Detector{}, []algo.Params{{"cooling": 0.3, "proposals": 5}, {"cooling": 0.3, "proposals": 5, "district": 2, "communities": 3}, {"variant": "paper", "cooling": 0.3, "proposals": 5}})
+}

@@ -167,3 +167,7 @@ func TestAFlightAllocatesNothing(t *testing.T) {
 		t.Errorf("%g allocations", got)
 	}
 }
+
+func TestCancellingInAnyPhaseStopsAtOnce(t *testing.T) {
+	algotest.CancelAtEachStep(t, Detector{}, []algo.Params{{"particles": 3, "iterations": 3}, {"variant": "paper", "particles": 3, "iterations": 3}})
+}
