@@ -8,6 +8,9 @@ import (
 	"github.com/coterie-workbench/coterie/algo/internal/vec"
 )
 
+// large is the number of nodes above which the defaults do less work.
+const large = 20_000
+
 // Info describes the detector.
 func (Detector) Info() algo.Info {
 	return algo.Info{
@@ -50,7 +53,8 @@ func params() []algo.Param {
 		},
 		{
 			Name: "epochs", Label: "Epochs", Kind: algo.Int, Default: 50, Min: 1, Max: 100_000,
-			Help: "The paper's MaxIter: how often every node is shown to a map.",
+			Help:  "The paper's MaxIter: how often every node is shown to a map; 50, or 25 above 20,000 nodes.",
+			Adapt: defaultEpochs,
 		},
 		{
 			Name: "rate_start", Label: "First learning rate", Kind: algo.Float, Default: 0.5, Min: 1e-9, Max: 1, Advanced: true,
@@ -68,7 +72,7 @@ func params() []algo.Param {
 		},
 		{
 			Name: "restarts", Label: "Restarts", Kind: algo.Int, Default: 6, Min: 1, Max: 1000,
-			Help:  "How many maps are trained, of which the best by modularity is kept: 1 in the paper; when improved 6, or 4 above 20,000 nodes.",
+			Help:  "How many maps are trained, of which the best by modularity is kept: 1 in the paper; when improved 6, or 2 above 20,000 nodes.",
 			Adapt: defaultRestarts,
 		},
 	}
@@ -81,6 +85,13 @@ func defaultNeurons(p algo.Params, size algo.Size) any {
 	return max(1, int(math.Ceil(2*math.Sqrt(float64(size.Nodes)))))
 }
 
+func defaultEpochs(_ algo.Params, size algo.Size) any {
+	if size.Nodes > large {
+		return 25
+	}
+	return 50
+}
+
 func defaultRate(printed, perEpoch float64) func(algo.Params, algo.Size) any {
 	return func(p algo.Params, size algo.Size) any {
 		if declare.IsPaper(p) {
@@ -91,8 +102,8 @@ func defaultRate(printed, perEpoch float64) func(algo.Params, algo.Size) any {
 }
 
 func defaultRestarts(p algo.Params, size algo.Size) any {
-	if size.Nodes > 20_000 {
-		return declare.ByVariant(4, 1)(p, size)
+	if size.Nodes > large {
+		return declare.ByVariant(2, 1)(p, size)
 	}
 	return declare.ByVariant(6, 1)(p, size)
 }
@@ -105,14 +116,14 @@ func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	// Size does not tell the triangles; in real networks a few tenths of the paths of two edges close.
 	paths := 2 * edges * edges / nodes
 	rescales := nodes * nodes * p.Float("rate_start") / 20
-	epoch := rows*(40e-9+neurons*0.4e-9) + paths*(4e-9+neurons*0.02e-9) + rescales*neurons*1e-9
+	epoch := rows*(40e-9+neurons*0.7e-9) + paths*(4e-9+neurons*0.02e-9) + rescales*neurons*1e-9
 	maps := float64(p.Int("restarts"))
 	copies := min(maps, 2)
 	if p.Float("tolerance") > 0 {
 		epoch, copies = epoch+nodes*neurons*2e-9, 2*copies
 	}
 	return algo.Cost{
-		Seconds: epoch * float64(p.Int("epochs")) * (1 + maps) / 2,
-		Bytes:   4*nodes*neurons*copies + 40*rows + 4*nodes*maps,
+		Seconds: epoch * float64(p.Int("epochs")) * math.Ceil(maps/2),
+		Bytes:   4*nodes*neurons*copies + 100*rows + 4*nodes*maps,
 	}
 }

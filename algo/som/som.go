@@ -39,7 +39,7 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 		r.compete(ctx, phaseTrain, maps, neurons, 1)
 	case r.plan.Target == 0:
 		// Wide maps find out how many communities there are, and the others learn with that many.
-		wide := (maps + 2) / 3
+		wide := min(maps, max(2, maps/3))
 		r.compete(ctx, phaseTrain, wide, neurons, 0.5)
 		r.compete(ctx, phaseRetrain, maps-wide, min(neurons, r.best.count), 1)
 	default:
