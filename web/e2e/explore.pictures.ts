@@ -33,8 +33,8 @@ test("the tour", async ({ page, server }) => {
   await save(explore, "inside");
 
   await page.emulateMedia({ colorScheme: "light" });
-  const books = await server.builtin("lesmis");
-  await explore.open(books, await server.detect(books), "community=1");
+  const novel = await server.builtin("lesmis");
+  await explore.open(novel, await server.detect(novel), "community=1");
   await expect(explore.fact("Stability")).toBeVisible();
   await save(explore, "community");
 
@@ -65,6 +65,6 @@ test("communities forming", async ({ page, server }, info) => {
     frames.push("-delay", i === count - 1 ? "300" : i === 0 ? "70" : "20", path);
   }
   // ImageMagick joins the frames, with one palette for all so that only what changes is stored.
-  const small = ["-resize", "960x", "+dither", "-colors", "255", "+remap", "-layers", "optimize"];
+  const small = ["-resize", "880x", "+dither", "-colors", "160", "+remap", "-fuzz", "5%", "-layers", "optimize"];
   execFileSync("convert", [...frames, "-loop", "0", ...small, "docs/images/forming.gif"]);
 });

@@ -30,14 +30,14 @@ test("a community is sorted, focused, renamed, recoloured and opened as a graph"
 
   await explore.button("Full table").click();
   const rows = explore.rows("All figures of the communities");
-  // Conductance is 1/21 for the clique of five and 1/13 for that of four.
+  // One edge crosses the cut, and its lighter side has degrees that add up to 13.
   await expect(rows.first().getByRole("cell")).toHaveText([
     "Community 0",
     "5",
     "10",
     "1",
     "1.00",
-    /^0\.0[58]$/,
+    "0.08",
     "1.00",
     /a, b/,
   ]);
@@ -66,6 +66,7 @@ test("a community is sorted, focused, renamed, recoloured and opened as a graph"
   await expect.poll(() => drawnHues(explore.picture)).toEqual(["#aa00ff"]);
 
   await page.reload();
+  await expect.poll(() => drawnHues(explore.picture)).toEqual(["#aa00ff"]);
   await expect(explore.result.getByRole("heading", { name: "Late letters" })).toBeVisible();
   await expectAccessible(page);
   for (const item of ["Table of communities (CSV)", "Report (HTML)", "This view (SVG)"]) {

@@ -40,6 +40,6 @@ export interface Projection {
 /** How wide and how opaque edges are drawn: the more there are, the fainter. */
 export function edgeStyle(edges: number, { width, height, growth }: Projection) {
   const room = Math.sqrt((width * height) / Math.max(edges, 1)) * growth;
-  const inside = Math.min(0.55, Math.max(0.05, room / 45));
+  const inside = Math.min(0.55, Math.max(0.025, room / 45));
   return { width: Math.min(1.4, Math.max(0.8, room / 28)), inside, between: inside * 0.45 };
 }

@@ -52,10 +52,11 @@ export class GraphView {
   readonly dropped = new Emitter<{ node: number; x: number; y: number }>();
   /** The labels of the last frame. */
   labels: Label[] = [];
+  /** Whether the nodes have positions yet. */
+  placed = false;
   private readonly sigma: Sigma;
   private readonly life = new AbortController();
   private painter: Painter;
-  private placed = false;
   private named = true;
   private stale = { places: true, styles: true };
   private movedAt = 0;
@@ -154,6 +155,8 @@ export class GraphView {
       this.moveCamera({ x: 0.5, y: 0.5, ratio: 1 });
       return;
     }
+    // New positions reach the projection only with the next frame, which may be still to come.
+    if (this.stale.places) this.sigma.refresh();
     const { x, y } = this.scene.extent(nodes);
     const { width, height, scale } = this.projection;
     const camera = this.sigma.getCamera();

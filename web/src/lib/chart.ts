@@ -149,6 +149,10 @@ export class Chart {
     const edges = banded.map(() => ({ width: 0, spanGaps: true, points: { show: false } }));
     const tight: uPlot.Range.Function = (_, min, max) =>
       min < max ? [min, max] : [min / 2 - (logX ? 0 : 1), max * 2 + 1];
+    const yRange: uPlot.Range.Function = (_, min, max) => {
+      if (!min && !max) return [0, 1];
+      return bars ? [0, max * 1.25] : uPlot.rangeNum(min, max, 0.1, true);
+    };
     const wholeSteps = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((step) => [step, 2 * step, 5 * step]);
     const xAxis = { show: !!xLabel, label: xLabel, labelSize: 16, size: 22, grid: { show: false } };
     return {
@@ -160,7 +164,7 @@ export class Chart {
       cursor: { y: false, drag: { x: false, y: false, click: () => {} }, points: { show: false } },
       scales: {
         x: { time: false, distr: logX ? 3 : 1, range: xRange ?? tight },
-        y: { distr: logY ? 3 : 1, ...(bars && { range: (_, __, max) => [0, max * 1.25] }) },
+        y: { distr: logY ? 3 : 1, ...(!logY && { range: yRange }) },
         share: { range: [0, 1.05] },
       },
       axes: [

@@ -66,12 +66,16 @@ function columnsOf(bench: Workbench, open: OpenRun) {
   };
 }
 
+/** A word speaks for itself, but a number or a letter needs the name of its attribute. */
+const traitName = ({ attribute, value }: Community["traits"][number]) =>
+  value.length > 3 && Number.isNaN(Number(value)) ? value : `${attribute}: ${value}`;
+
 function shortTable(bench: Workbench, open: OpenRun): Child {
   const { name, size, conductance, stability } = columnsOf(bench, open);
   // Until a community is given a name, its most telling trait or member says which one it is.
   const cell = (row: Community) => {
     const [trait] = row.traits;
-    const gist = trait && trait.share >= 0.5 ? trait.value : row.central.map(({ label }) => label).join(", ");
+    const gist = trait && trait.share >= 0.5 ? traitName(trait) : row.central.map(({ label }) => label).join(", ");
     return [name.cell(row), h("div", { class: "gist clip", title: gist }, gist)];
   };
   const columns: Column<Community>[] = [{ ...name, kind: "fill", cell }, size, stability[0] ?? conductance];

@@ -10,7 +10,8 @@ export const figureHelp = {
   internal: "The weight of the edges within the community.",
   external: "The weight of the edges that leave the community.",
   density: "The share of pairs of members that an edge joins.",
-  conductance: "The share of the community's edge weight that leads out of it: the lower, the better set apart.",
+  conductance:
+    "The weight that leaves the community, as a share of all weight on the lighter side of that cut: the lower, the better set apart.",
   stability: "How much its community overlaps with the one it gets in repeated runs, from 0 to 1 (always the same).",
   participation: "0 when all of a node's edges go to one community, nearer 1 the more evenly they spread over many.",
 };

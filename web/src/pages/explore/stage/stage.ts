@@ -119,6 +119,7 @@ export class Stage {
       if (life.aborted) return;
       caption.textContent = text;
       if (share !== undefined) progress.value = share;
+      box.classList.toggle("aside", !!this.view?.placed);
       if (!box.isConnected) this.say(box);
       this.element.ariaBusy = "true";
     };
