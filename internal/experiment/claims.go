@@ -22,7 +22,6 @@ const (
 	// meanAbout allows 0.05 less, for a figure given as "close to".
 	meanAbout  test = "about"
 	meanEquals test = "equal"
-	meanAtMost test = "at most"
 	// meanBeats and steadier compare with a rival.
 	meanBeats test = "beats"
 	steadier  test = "steadier"
@@ -162,7 +161,7 @@ func (p *Plan) findings(rows []Row) []Finding {
 func (c Check) wording(rows []Row) string {
 	if c.Rival == nil {
 		return map[test]string{
-			meanReaches: "mean ", bestReaches: "best ", meanAbout: "about ", meanEquals: "exactly ", meanAtMost: "at most ", untested: "no figure",
+			meanReaches: "mean ", bestReaches: "best ", meanAbout: "about ", meanEquals: "exactly ", untested: "no figure",
 		}[c.Test] + c.Figure
 	}
 	rival := rows[*c.Rival]
@@ -196,8 +195,6 @@ func (c Claim) judge(ours, rival Statistics) string {
 		shortfall, slack = target-ours.Mean, 0.05
 	case meanEquals:
 		shortfall = math.Abs(target - ours.Mean)
-	case meanAtMost:
-		shortfall = ours.Mean - target
 	case meanBeats:
 		target, shortfall = rival.Mean, rival.Mean-ours.Mean
 	case steadier:

@@ -28,7 +28,7 @@ func latex(text string) string { return latexEscapes.Replace(words.Line(text)) }
 func writeLaTeX(w io.Writer, r *Report, scores []string) error {
 	t, columns, rule := r.scoreTable(r.shown(scores, "modularity", "nmi")), "lllrrrrrr", ""
 	if r.showsClaims(scores) {
-		t, columns, rule = r.findingTable(), "lllllrrrrl", r.Rule
+		t, columns, rule = claimsAsHeadings(r.findingTable()), "llrrrrl", r.Rule
 	}
 	var text bytes.Buffer
 	caption := fmt.Sprintf("%s, %s. Coterie %s.", r.Name, r.seeds(), r.Version)
@@ -41,7 +41,11 @@ func writeLaTeX(w io.Writer, r *Report, scores []string) error {
 				graph = line[0]
 				text.WriteString("\\hline\n")
 			}
-			fmt.Fprintf(&text, "%s \\\\\n", strings.Join(mapped(line, latex), " & "))
+			cells := strings.Join(mapped(line, latex), " & ")
+			if len(line) == 1 {
+				cells = fmt.Sprintf("\\multicolumn{%d}{l}{%s}", len(columns), cells)
+			}
+			fmt.Fprintf(&text, "%s \\\\\n", cells)
 		}
 		text.WriteString("\\hline\n\\end{tabular}}\n\\end{table}\n")
 		caption = r.Name + ", continued."
@@ -54,6 +58,18 @@ func writeLaTeX(w io.Writer, r *Report, scores []string) error {
 	}
 	_, err := text.WriteTo(w)
 	return err
+}
+
+// claimsAsHeadings gives each claim a line of its own, since ten columns are wider than a page.
+func claimsAsHeadings(wide *table) *table {
+	narrow := &table{notes: wide.notes}
+	for i, line := range wide.lines {
+		if i > 0 && line[0] != "" {
+			narrow.add([]string{fmt.Sprintf("%s on %s. Published %s: %s", line[1], line[0], line[2], line[3])})
+		}
+		narrow.add([]string{""}, line[4:])
+	}
+	return narrow
 }
 
 // pages cuts lines only before one that names its graph.

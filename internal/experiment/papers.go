@@ -70,7 +70,7 @@ func somTrials() []trial {
 		stated(football, som13, "modularity_density", bestReaches, "38.9892", ""),
 		stated(football, som13, "nmi", bestReaches, "0.9279", groups),
 		stated(football, som13, "correct", bestReaches, "0.91", groups),
-		stated(football, told("som", 18), "communities", meanAtMost, "13", "In words: 14 to 18 neurons give the same communities as 13, and the rest stay empty."),
+		stated(football, DetectorSpec{"som", algo.Params{"neurons": 18}}, "communities", meanEquals, "13", "In words: 14 to 18 neurons give the same communities as 13, and the rest stay empty."),
 		stated(network("southern-women"), told("som", 2), "modularity", untested, "", "The paper only draws the two modules."),
 		against(gnSweep("0:8"), told("som", 4), told("leading-eigenvector", 4), "correct", meanBeats,
 			"Only a plot (figure 3), described as a little better than the spectral method."),

@@ -99,8 +99,8 @@ func TestPresetsAreWrittenWithTheirClaims(t *testing.T) {
 	if last := records[len(records)-1]; last[0] != "scpso" || last[1] != "gn z_out=8" {
 		t.Errorf("the last record is %q", last)
 	}
-	// 15 claims of 3 lines and 12 of 1 need two pages.
-	if text := written("latex", nil, reports[0]); strings.Count(text, `\begin{table}`) != 2 || strings.Count(text, "\\\\\n") != 57+2 {
+	// 15 claims of 4 lines and 12 of 2 need two pages.
+	if text := written("latex", nil, reports[0]); strings.Count(text, `\begin{table}`) != 2 || strings.Count(text, "\\\\\n") != 84+2 {
 		t.Errorf("the LaTeX is\n%s", text)
 	}
 }
