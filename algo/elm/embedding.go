@@ -36,8 +36,8 @@ func newEmbedding(m vec.Matrix) embedding {
 // each that only tells a whisker from the rest. Such columns are very smooth, and so come early.
 func (e embedding) dimensions(k int) int {
 	count := k
-	for j := 0; j < min(count, e.Columns); j++ {
-		if e.reach[j]*whisker*float64(k) < float64(e.Rows) {
+	for j, reach := range e.reach {
+		if j < count && reach*whisker*float64(k) < float64(e.Rows) {
 			count++
 		}
 	}

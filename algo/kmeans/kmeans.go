@@ -3,6 +3,7 @@ package kmeans
 
 import (
 	"context"
+	"math"
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/graph"
@@ -31,10 +32,10 @@ func (Detector) Info() algo.Info {
 func (Detector) Cost(size algo.Size, p algo.Params) algo.Cost {
 	nodes, entries := float64(size.Nodes), float64(size.Nodes+2*size.Edges)
 	k, tries := cluster.Effort(size, p)
-	restarts, passes := float64(p.Int("restarts")), float64(min(p.Int("passes"), 25))
+	restarts, passes := float64(p.Int("restarts")), min(float64(p.Int("passes")), 5+math.Sqrt(nodes)/7)
 	return algo.Cost{
 		Seconds: tries * restarts * passes * (entries*(10e-9+k*0.1e-9) + nodes*k*0.5e-9),
-		Bytes:   4*nodes*(k+16)*min(restarts, 2) + 8*entries + 4*nodes*restarts,
+		Bytes:   8*nodes*(k+16)*min(restarts, 2) + 8*entries + 4*nodes*restarts,
 	}
 }
 

@@ -44,10 +44,13 @@ func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (al
 		r.compete(ctx, phaseRetrain, maps-wide, min(neurons, r.best.count), 1)
 	default:
 		r.compete(ctx, phaseTrain, maps, neurons, 0.9)
-		for i := 0; i < maxWidenings && r.best.count < r.plan.Target; i++ {
+		for i := 0; i < maxWidenings && ctx.Err() == nil && r.best.count < r.plan.Target; i++ {
 			neurons = min(2*neurons, g.Nodes())
 			r.compete(ctx, phaseRetrain, min(maps, 2), neurons, (1+r.progress)/2)
 		}
+	}
+	if r.best.partition == nil {
+		return algo.Result{Partition: r.plan.Components}, ctx.Err()
 	}
 	var shortfall []string
 	if !r.paper && ctx.Err() == nil {
@@ -90,14 +93,17 @@ func (r *run) compete(ctx context.Context, phase string, maps, neurons int, unti
 	outcomes := make([]outcome, maps)
 	watchedShare := (until - r.progress) / float64(max(1, (maps+1)/2))
 	parallel.For(r.Threads, maps, func(_, i int) {
-		if ctx.Err() != nil && r.trained+i > 0 {
+		if ctx.Err() != nil {
+			return
+		}
+		m := newNetwork(ctx, r.inputs, neurons, random.New(r.Seed, r.trained+i))
+		if m == nil {
 			return
 		}
 		watch := watcher{inputs: r.inputs, from: r.progress, share: watchedShare}
 		if i == 0 {
 			watch.Settings = r.Settings
 		}
-		m := newNetwork(r.inputs, neurons, random.New(r.Seed, r.trained+i))
 		m.train(ctx, r.schedule, func(epoch int) { watch.epoch(phase, epoch, r.schedule, m.winners) })
 		p := r.communities(ctx, m.winners, watch)
 		outcomes[i] = outcome{p, p.Count(), score.Modularity(r.graph, p)}

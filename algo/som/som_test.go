@@ -1,6 +1,8 @@
 package som
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
@@ -87,6 +89,14 @@ func TestANodeBetweenTwoCliquesIsUndecided(t *testing.T) {
 	strengths := detail.Values[keyMembership]
 	if !slices.Equal(detail.Marks[keyUndecided], []int32{8}) || strengths[8] != 0.5 || strengths[0] != 1 {
 		t.Errorf("got %+v", detail)
+	}
+}
+
+func TestCancellingBeforeAnyMapGivesTheComponents(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if result, err := algo.Run(ctx, Detector{}, bridgedCliques(t), algo.Settings{}); !errors.Is(err, context.Canceled) || result.Partition.Count() != 1 {
+		t.Errorf("got %v and %v", result.Partition, err)
 	}
 }
 

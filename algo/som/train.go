@@ -31,11 +31,15 @@ type network struct {
 	previous vec.Matrix
 }
 
-// newNetwork is the paper's step 1.
-func newNetwork(b *inputs, neurons int, rng *rand.Rand) *network {
+// newNetwork is the paper's step 1. It returns nil if ctx ends first.
+func newNetwork(ctx context.Context, b *inputs, neurons int, rng *rand.Rand) *network {
 	n := len(b.split)
+	w := newWeights(ctx, n, neurons, rng)
+	if w == nil {
+		return nil
+	}
 	return &network{
-		weights: newWeights(n, neurons, rng), responder: newResponder(b, neurons), rng: rng,
+		weights: w, responder: newResponder(b, neurons), rng: rng,
 		order: graph.Singletons(n), winners: make(graph.Partition, n),
 	}
 }

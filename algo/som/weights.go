@@ -1,6 +1,7 @@
 package som
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
@@ -33,7 +34,8 @@ type weights struct {
 }
 
 // newWeights draws W uniformly, each column scaled to a maximum of 1 as eqs. 3 and 4 leave it.
-func newWeights(nodes, neurons int, rng *rand.Rand) *weights {
+// It returns nil if ctx ends first.
+func newWeights(ctx context.Context, nodes, neurons int, rng *rand.Rand) *weights {
 	w := &weights{raw: vec.NewMatrix(nodes, neurons), growth: 1, block: 1 + int(math.Sqrt(float64(nodes))/4)}
 	stride := w.raw.Stride
 	w.top, w.size32, w.inverse, w.scaled = make([]float32, stride), make([]float32, stride), make([]float32, stride), make([]float32, stride)
@@ -42,10 +44,14 @@ func newWeights(nodes, neurons int, rng *rand.Rand) *weights {
 		w.bounds = append(w.bounds, make([]float32, (nodes+w.block-1)/w.block))
 	}
 	for v := range nodes {
+		if ctx.Err() != nil {
+			return nil
+		}
 		row := w.raw.Row(v)
 		for j := range neurons {
-			row[j] = 1 - rng.Float32()
-			w.top[j] = max(w.top[j], row[j])
+			if row[j] = 1 - rng.Float32(); row[j] > w.top[j] {
+				w.top[j], w.holder[j] = row[j], int32(v)
+			}
 		}
 	}
 	for j := range neurons {
@@ -149,9 +155,6 @@ func (w *weights) rescale() {
 	for j := range w.size {
 		w.setSize(j, 1)
 		clear(w.bounds[j])
-		for w.raw.Row(int(w.holder[j]))[j] < 0 { // only in a new matrix
-			w.holder[j]++
-		}
 		w.held[w.holder[j]]++
 	}
 }

@@ -70,7 +70,7 @@ func TestTheSparseFormFollowsThePrintedEquations(t *testing.T) {
 		for _, rate := range []float64{1, 0.5, 0.02} { // the first two pass maxGrowth several times
 			b := newInputs(g)
 			b.known = newFormBuilder(b).firstForms(100) // the other forms are built at each input
-			m := newNetwork(b, 11-4*i, random.New(3))
+			m := newNetwork(t.Context(), b, 11-4*i, random.New(3))
 			printed := newPrintedMap(g, m.weights)
 			for input := range 400 {
 				v := m.rng.Int32N(int32(g.Nodes()))
@@ -94,7 +94,7 @@ func TestTheSparseFormFollowsThePrintedEquations(t *testing.T) {
 }
 
 func TestAnEpochAllocatesNothing(t *testing.T) {
-	m := newNetwork(newInputs(algotest.Network(t, "football").Graph), 13, random.New(1))
+	m := newNetwork(t.Context(), newInputs(algotest.Network(t, "football").Graph), 13, random.New(1))
 	if allocations := testing.AllocsPerRun(3, func() { m.present(t.Context(), 0.5) }); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
 	}
