@@ -14,10 +14,12 @@ const maxColumns = 1 << 20
 type row struct {
 	cells []string
 	line  int
-	// marked reports a line that starts with # or %, which may be a comment.
+	// marked reports a line that starts with #, % or //, which may be a comment.
 	marked bool
 	// guarded reports a quoted cell that bears the guard against formulas.
 	guarded bool
+	// quoted reports that the first cell stood in quotes.
+	quoted bool
 }
 
 // cell returns "" for a column that the row does not reach.
@@ -52,7 +54,7 @@ func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
 func isMarked(line string) bool {
 	line = trimLeft(line, "")
-	return line != "" && (line[0] == '#' || line[0] == '%')
+	return line != "" && (line[0] == '#' || line[0] == '%' || line[0] == '/' && strings.HasPrefix(line, "// "))
 }
 
 // trimLeft drops leading spaces and tabs other than the separator.
@@ -79,6 +81,9 @@ func (s splitter) split(line string, into *row) error {
 			if cell, line, quoted, err = s.quoted(line); err != nil {
 				return err
 			}
+		}
+		if len(into.cells) == 0 {
+			into.quoted = quoted
 		}
 		switch {
 		case quoted:

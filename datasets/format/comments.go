@@ -33,7 +33,7 @@ func (r *reader) setCommentsAside(t *table) {
 // isRemark reports a mark that stands apart from what follows, unlike that of a hashtag.
 func isRemark(r *row) bool {
 	first := r.cells[0]
-	return len(first) < 2 || strings.ContainsAny(first[1:2], " \t#%!-=*")
+	return len(first) < 2 || strings.ContainsAny(first[1:2], " \t#%!-=*/")
 }
 
 func namesColumns(r *row) bool {
@@ -75,7 +75,7 @@ func (r *reader) commentRule(t *table) func(*row) bool {
 // remarkWords returns the cells of a comment line without its mark.
 func remarkWords(remark row) []string {
 	cells := slices.Clone(remark.cells)
-	if cells[0] = strings.TrimLeft(cells[0], "#% \t"); cells[0] == "" {
+	if cells[0] = strings.TrimLeft(cells[0], "#%/ \t"); cells[0] == "" {
 		return cells[1:]
 	}
 	return cells

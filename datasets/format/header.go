@@ -14,6 +14,9 @@ const maxTitles = 20
 func (r *reader) dropTitles(t *table) {
 	if r.Skip == 0 {
 		r.passTitles(t, t.titles())
+		if _, may := t.countsItself(); may {
+			r.notify("Line %d was read as an edge. If it gives the numbers of nodes and edges, pass --skip %[1]d.", t.sample[0].line)
+		}
 	}
 }
 
@@ -48,7 +51,7 @@ func (t *table) titles() int {
 			}
 		}
 	}
-	if t.countsItself() {
+	if sure, _ := t.countsItself(); sure {
 		return 1
 	}
 	count := 0
@@ -86,17 +89,18 @@ func (t *table) isTitle(i int) bool {
 		(gap || rest.share(0, isNumber) > 0.5)
 }
 
-// countsItself reports a first line that gives the numbers of nodes and edges, as in "34 78".
-func (t *table) countsItself() bool {
+// countsItself reports a first line that gives the numbers of nodes and edges, as in "34 78". It is
+// not sure where the line would also pass for an edge.
+func (t *table) countsItself() (sure, may bool) {
 	first, rest := &t.sample[0], t.below()
 	nodes, _ := wholeNumber(first.cell(0))
 	edges, _ := wholeNumber(first.cell(first.width() - 1))
-	if !t.complete || first.width() < 2 || first.width() > 3 || edges != len(rest.sample) || edges < 3 {
-		return false
+	if !t.complete || first.width() < 2 || first.width() > 3 || edges != len(rest.sample) || edges < 2 {
+		return false, false
 	}
 	ids := rest.values(0, 1)
-	return nodes == len(ids) && rest.share(0, isWhole) == 1 &&
-		(ids[strconv.Itoa(edges)] == 0 && first.width() == 2 || rest.every(func(r *row) bool { return r.width() == 5-first.width() }))
+	may = nodes == len(ids) && rest.share(0, isWhole) == 1
+	return may && (ids[strconv.Itoa(edges)] == 0 && first.width() == 2 || rest.every(func(r *row) bool { return r.width() == 5-first.width() })), may
 }
 
 // reappears reports that a cell of the first row names a node further down, other than in a copy of that row.
@@ -204,5 +208,5 @@ func (r *reader) findHeader(t *table) {
 		r.notify("Line %d (%s) was read as the names of the columns. If it is an edge, pass --header no.", first.line, shown)
 	}
 	t.takeHeader()
-	t.nameRowNames()
+	t.nameRowNames(isWhole)
 }

@@ -74,6 +74,12 @@ func (r *reader) findMatrix(t *table, shape string) *matrix {
 		m.columnNames, m.size, m.totals = m.columnNames[:last], last, 1
 		r.notify(totalsNotice)
 	}
+	if len(t.remarks) > 0 && m.first == 0 && m.columnNames == nil && (t.separator != whitespace || m.size > 9) {
+		// numpy.savetxt writes its header as a comment.
+		if names := remarkWords(t.remarks[len(t.remarks)-1]); len(slices.Compact(slices.Sorted(slices.Values(names)))) == m.size && len(names) == m.size {
+			m.columnNames = names
+		}
+	}
 	m.inOrder = !m.twoMode && !m.namesMatch() && (m.first == 0 || m.columnNames == nil || m.namesDerived() || m.sharedNames() == 0)
 	return m
 }
@@ -97,6 +103,9 @@ func (m *matrix) hasTotals() bool {
 // titlesMatrix reports a row of one cell, or of words that are followed by a gap.
 func (t *table) titlesMatrix(i int) bool {
 	current, next := &t.sample[i], &t.sample[i+1]
+	if size, _ := wholeNumber(current.cell(0)); len(current.cells) == 1 && size > 2 && size == next.width() {
+		return true
+	}
 	return filled(current) == 1 && !isNumber(current.cells[current.width()-1]) && (current.cell(0) != "" || next.cell(0) == "") ||
 		t.separator == whitespace && next.line > current.line+1 && current.width() != next.width() && !isNumber(current.cell(0)) && !isNumber(next.cell(1))
 }

@@ -141,7 +141,7 @@ func (m *matrix) seemsSquare() bool {
 		return false
 	}
 	p := m.profile()
-	typical := p.hollow || p.binary || m.size > 3 && (p.symmetric || p.empty > 0.3 || p.fractions > 0.5)
+	typical := p.hollow || p.binary || p.symmetric && p.fractions > 0 || m.size > 3 && (p.symmetric || p.empty > 0.3 || p.fractions > 0.5)
 	switch {
 	case !p.valid:
 		return false
@@ -185,6 +185,13 @@ func (m *matrix) seemsTwoMode() bool {
 		return m.rowsAreWords() && m.size > 2 && sparse && len(m.body) > 1 && m.sample[0].cell(0) != "" && !countsFromZero(m.sample[0].cells[1:])
 	case m.blankCorner():
 		return m.rowsAreWords() || sparse && (m.size > 2 || len(m.body) > 2) && (p.binary || m.size > 3) || m.size > 4 && !twins && !weighted
+	}
+	if m.size > 2 && m.rowsAreWords() && m.columnsAreWords() && !twins && !weighted && len(m.body) > 1 && p.full &&
+		!slices.ContainsFunc(m.columnNames[:3], func(name string) bool {
+			return columnWords.mentioned(name) || speaksOfTimeOrID(name) || isMissing(name)
+		}) &&
+		!slices.ContainsFunc(m.columnNames, isNumber) {
+		return true // Counts need no zeros where no column is named like that of an edge list.
 	}
 	return !isNumber(m.sample[0].cell(0)) && sparse && !weighted && (m.rowsAreWords() && m.columnsAreWords() || m.size > 2 && (p.binary || m.rowsAreWords()))
 }

@@ -52,9 +52,9 @@ func vocabularyOf(text string) vocabulary { return strings.Fields(text) }
 var (
 	// sourceNames and targetNames pair up by position.
 	sourceNames = vocabularyOf(`source from src src src start origin origin sender sender ego head parent citing follower follower caller
-		u i quelle von source de origen origem origine da bron van источник 起点 源`)
+		u i quelle von absender source de origen origem origine da bron van источник 起点 源`)
 	targetNames = vocabularyOf(`target to dst dest tgt end destination dest receiver recipient alter tail child cited followee followed callee
-		v j ziel nach cible à destino destino destinazione a doel naar цель 终点 目标`)
+		v j ziel nach empfänger cible à destino destino destinazione a doel naar цель 终点 目标`)
 	weightNames = vocabularyOf(`weight weights edgeweight wt w wgt gewicht poids peso waga vikt вес 权重 重み
 		value strength count frequency freq score similarity intensity amount n`)
 	timeWords = vocabularyOf(`time times timestamp timeset datetime date day week month year hour ts t epoch unixtime unixts when
@@ -68,7 +68,7 @@ var (
 	columnWords = vocabularyOf(`source target from to node vertex id name person people user friend actor member author coauthor
 		character employee manager student teacher gene protein item product movie event group organization organisation company
 		country city word term tag hashtag page paper species partner contact neighbor neighbour sender receiver recipient
-		weight type label woman customer account player team mentor mentee advisor`)
+		weight type label woman customer account player team mentor mentee advisor club class category community department school`)
 	// fillers may stand beside a usual name, as in FromNodeId or source_name.
 	fillers = vocabularyOf(`id ids node nodes nodeid vertex name user index idx key`)
 )

@@ -99,7 +99,7 @@ func (r *reader) findIDs(t *table, known func(id string) bool) (int, error) {
 		t.header = t.remarkedHeader()
 	case !isNumber(first.cell(0)) || !slices.ContainsFunc(first.cells, isNumber):
 		t.takeHeader()
-		t.nameRowNames()
+		t.nameRowNames(known)
 	}
 	if len(t.sample) == 0 {
 		return 0, errors.New("the table is empty below its header")

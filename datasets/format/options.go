@@ -18,7 +18,7 @@ type Options struct {
 	Shape string
 	// Encoding is a name known to web browsers or to IANA, such as windows-1250.
 	Encoding string
-	// Separator is comma, tab, semicolon, pipe, whitespace or any one character.
+	// Separator is comma, tab, semicolon, pipe, whitespace, aligned or any one character.
 	Separator string
 	// Decimal is the decimal mark: point or comma.
 	Decimal string
@@ -87,7 +87,7 @@ func (o *Options) Flags(set *flag.FlagSet) {
 	text(&o.Format, "input-format", "format of the graph file: "+strings.Join(formatNames(), ", "))
 	text(&o.Shape, "shape", "what a table holds: "+strings.Join(shapeNames, ", "))
 	text(&o.Encoding, "encoding", "text encoding, such as utf-8, utf-16le, windows-1250 or shift_jis")
-	text(&o.Separator, "separator", "cell separator: comma, tab, semicolon, pipe, whitespace or one character")
+	text(&o.Separator, "separator", "cell separator: comma, tab, semicolon, pipe, whitespace, aligned or one character")
 	text(&o.Decimal, "decimal", "decimal mark: point or comma")
 	text(&o.Header, "header", "whether the first row names the columns: yes or no")
 	text(&o.Comments, "comments", "whether lines that start with # or % are comments: yes or no")
@@ -166,7 +166,7 @@ func (o Options) resolve() (Options, error) {
 	_, named := separators[o.Separator]
 	switch {
 	case !named && (utf8.RuneCountInString(o.Separator) > 1 || strings.ContainsAny(o.Separator, "\"\r\n")):
-		return o, algo.Usagef("--separator is %q, but must be comma, tab, semicolon, pipe, whitespace or one character", o.Separator)
+		return o, algo.Usagef("--separator is %q, but must be comma, tab, semicolon, pipe, whitespace, aligned or one character", o.Separator)
 	case o.Encoding != "" && findEncoding(o.Encoding) == nil:
 		return o, algo.Usagef("--encoding is %q, which is not a known encoding such as utf-8, utf-16le or windows-1252", o.Encoding)
 	case !(o.MinWeight >= 0) || math.IsInf(o.MinWeight, 0):

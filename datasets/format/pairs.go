@@ -4,8 +4,8 @@ import "github.com/coterie-workbench/coterie/datasets"
 
 // takesPairs reports that a line of two numbers is an edge between them, and nothing more.
 func (l *edgeList) takesPairs() bool {
-	_, named := separators[l.table.separator]
-	return l.table.lines != nil && named && l.width == 2 && l.source == 0 && l.target == 1 &&
+	mark, named := separators[l.table.separator]
+	return l.table.lines != nil && named && len(mark) <= 1 && l.width == 2 && l.source == 0 && l.target == 1 &&
 		l.weight < 0 && l.sides == nil && l.wholeIDs == [2]bool{}
 }
 

@@ -264,10 +264,13 @@ func (p *pajekParser) finish() error {
 	for n := first; p.graph.Nodes() < p.vertices; n++ {
 		p.numbered(n)
 	}
-	numbers := make([]string, p.graph.Nodes())
-	for v := range numbers {
-		numbers[v] = p.graph.ID(int32(v))
-		if n, _ := wholeNumber(numbers[v]); p.firstMode > 0 && n-first < p.firstMode {
+	var numbers []string
+	for v := range p.graph.Nodes() {
+		number := p.graph.ID(int32(v))
+		if p.labelled {
+			numbers = append(numbers, number)
+		}
+		if n, _ := wholeNumber(number); p.firstMode > 0 && n-first < p.firstMode {
 			p.setKind(v, v+1, "first")
 		} else if p.firstMode > 0 {
 			p.setKind(v, v+1, "second")

@@ -3,11 +3,16 @@ package format
 import (
 	"slices"
 	"strings"
+	"unicode"
 )
 
-const whitespace = "whitespace"
+const (
+	whitespace = "whitespace"
+	// aligned cuts at two spaces or more, so that names may hold one.
+	aligned = "aligned"
+)
 
-var separators = map[string]string{"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|", whitespace: ""}
+var separators = map[string]string{"comma": ",", "tab": "\t", "semicolon": ";", "pipe": "|", whitespace: "", aligned: "  "}
 
 func splitterFor(name string) splitter {
 	if separator, named := separators[name]; named {
@@ -68,6 +73,8 @@ func guessSeparator(lines []string) string {
 	}
 	spaced := try(whitespace, lines)
 	switch {
+	case best.cut == 0 && try(aligned, lines).holdsSpacedNames():
+		return aligned
 	case best.cut == 0, 2*best.cut < len(lines) && spaced.even > best.cut:
 		return whitespace
 	case best.name == "tab" && tabsOnlyAlign(best, spaced):
@@ -76,6 +83,14 @@ func guessSeparator(lines []string) string {
 		return whitespace
 	}
 	return best.name
+}
+
+func (t trial) holdsSpacedNames() bool {
+	spaced := func(column int) bool {
+		return !t.every(func(r row) bool { return !strings.Contains(r.cell(column), " ") })
+	}
+	return t.even == len(t.rows) && spaced(0) && spaced(1) && t.every(func(r row) bool { return !isNumber(r.cell(0)) && !isNumber(r.cell(1)) }) &&
+		strings.ContainsFunc(t.rows[len(t.rows)-1].cell(1), unicode.IsLetter) && !strings.Contains(t.rows[0].cell(1), "{")
 }
 
 // onlyAfterEnds reports that the mark stands only in a weight or a dictionary after two ids, as in "a b 0,5".

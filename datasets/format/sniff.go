@@ -28,6 +28,9 @@ var signatures = []struct {
 	{"gml", regexp.MustCompile(`(?i)^` + lineComments + `([a-z]\w*\s+("[^"]*"|[-+.\d]\S*|[^\r\n"[]*[\r\n])` + lineComments + `){0,8}graph` + lineComments + `\[`)},
 }
 
+// printedMatrix is how numpy prints an array, which JSON would separate with commas.
+var printedMatrix = regexp.MustCompile(`^\s*\[\[ *[\d.]+ +\d`)
+
 // foreignFormats would pass for tables, and be misread.
 var foreignFormats = []struct {
 	name    string
@@ -51,6 +54,9 @@ func sniff(name string, text *bufio.Reader) (string, error) {
 		if foreign.pattern.Match(head[:min(len(head), 4096)]) {
 			return "", fmt.Errorf(advice, foreign.name)
 		}
+	}
+	if printedMatrix.Match(head) {
+		return "table", nil
 	}
 	for _, s := range signatures {
 		switch {

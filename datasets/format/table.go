@@ -1,11 +1,8 @@
 package format
 
 import (
-	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,9 +20,6 @@ const (
 	previewRows    = 10
 	previewColumns = 50
 )
-
-// codeFence stands round a table that was copied from Markdown.
-var codeFence = regexp.MustCompile("^```\\w*$")
 
 var errTooWide = fmt.Errorf("the number of cells in a row is %w of %d", ErrLimit, maxColumns)
 
@@ -51,46 +45,6 @@ type table struct {
 	ours bool
 }
 
-func (r *reader) textTable(text *bufio.Reader) (*table, error) {
-	lines := r.lines(text)
-	for range r.Skip {
-		if _, more := lines.next(); !more {
-			break
-		}
-	}
-	first, separator := lines.peek(200), r.Separator
-	if len(first) > 0 {
-		// Excel reads and some programs write a first line such as "sep=;".
-		if mark, found := strings.CutPrefix(strings.Trim(first[0], `"`), "sep="); found && len(mark) == 1 && mark != `"` {
-			separator = cmp.Or(separator, separatorAliases[mark], mark)
-			lines.next()
-		}
-	}
-	if separator == "" {
-		separator = guessSeparator(first)
-	}
-	r.reading.Separator = separator
-	s := splitterFor(separator)
-	s.lines = lines
-	t, err := r.newTable(separator, func(into *row) (bool, error) {
-		line, more := lines.next()
-		if !more || line == "\x1a" { // DOS ends a file with Ctrl-Z.
-			return false, lines.err
-		}
-		if into.line = lines.number; strings.HasPrefix(line, "```") && codeFence.MatchString(line) {
-			line = ""
-		}
-		if err := s.split(line, into); err != nil {
-			return false, atLine(into.line, cmp.Or(lines.err, err))
-		}
-		return true, nil
-	})
-	if err == nil {
-		t.lines = lines
-	}
-	return t, err
-}
-
 // newTable takes the sample from next, and sets comments aside.
 func (r *reader) newTable(separator string, next func(*row) (bool, error)) (*table, error) {
 	t := &table{separator: separator, next: next}
@@ -103,7 +57,7 @@ func (r *reader) newTable(separator string, next func(*row) (bool, error)) (*tab
 		if t.complete = !more; t.complete {
 			break
 		}
-		if scratch.width() == 0 {
+		if scratch.width() == 0 || rows == 0 && len(t.sample) >= sampleRows && scratch.marked && isRemark(&scratch) && r.Comments != no {
 			continue
 		}
 		kept := scratch
@@ -164,7 +118,7 @@ func (r *reader) unguard(current *row) {
 	}
 }
 
-// dropMargin removes the empty columns to the left of a table in a sheet.
+// dropMargin removes the empty columns to the left of a table.
 func (t *table) dropMargin() {
 	margin := maxColumns
 	for i := range t.sample {
@@ -203,9 +157,12 @@ func (t *table) takeHeader() {
 }
 
 // nameRowNames mends the header of R's write.table, which has no cell above the row names.
-func (t *table) nameRowNames() {
+// Unless they are quoted, they must pass the test: a stray separator also makes rows too long.
+func (t *table) nameRowNames(isRowName func(string) bool) {
 	if len(t.header) > 0 && t.header[0] != "" && len(t.sample) > 0 && t.distinct(0) &&
-		t.every(func(r *row) bool { return r.width() == len(t.header)+1 }) {
+		t.every(func(r *row) bool {
+			return r.width() == len(t.header)+1 && (r.quoted || t.separator != "comma" && isRowName(r.cells[0]))
+		}) {
 		t.header = slices.Insert(t.header, 0, "")
 	}
 }

@@ -13,6 +13,7 @@ type valueType int
 
 const (
 	integerType valueType = iota
+	longType
 	realType
 	textType
 )
@@ -57,12 +58,16 @@ func readsAsLabel(name string) bool {
 }
 
 func typeOf(values []string) valueType {
-	kind := integerType
+	kind, inexact := integerType, false
 	for _, value := range values {
 		if value == "" {
 			continue
 		}
-		if n, err := strconv.ParseInt(value, 10, 32); err == nil && strconv.FormatInt(n, 10) == value {
+		if n, err := strconv.ParseInt(value, 10, 64); err == nil && strconv.FormatInt(n, 10) == value {
+			if n != int64(int32(n)) {
+				kind = max(kind, longType)
+			}
+			inexact = inexact || max(n, -n) > 1<<53
 			continue
 		}
 		x, ok := plainNumber(value)
@@ -70,6 +75,9 @@ func typeOf(values []string) valueType {
 			return textType
 		}
 		kind = realType
+	}
+	if kind == realType && inexact {
+		return textType
 	}
 	return kind
 }

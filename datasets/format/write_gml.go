@@ -59,7 +59,8 @@ func gmlKey(name string) string {
 	return string(key[:min(len(key), 100)])
 }
 
-// gmlValue writes 7-bit text, and a real number with the point that GML asks for.
+// gmlValue writes 7-bit text, and a real number with the point that GML asks for. Its integers have
+// 32 bits, so longer ones are text.
 func gmlValue(value string, kind valueType) string {
 	switch kind {
 	case integerType:

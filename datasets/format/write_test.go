@@ -19,7 +19,7 @@ import (
 
 var hostileNames = []string{
 	"=1+1", "+x", "-x", "@x", "'=1", "-5", "007", "7", "1.0", "1e3", "NA", "NaN", " a", "a ", "a,b", "a;b", "a|b", "a\tb", "a\nb", "a\r\nb", "a\rb", `"`, `a"b`, `a\`, `\"`, `a\"b`,
-	"<b>&amp;</b>", "]]>", "]", "{}", "#a", "# a", "%", "../a", "東京", "😀", "\u0085", "source", "target", "id", "Total", "```", "sep=;", "0", "1", "2",
+	"<b>&amp;</b>", "]]>", "]", "{}", "#a", "# a", "%", "../a", "東京", "😀", "\u0085", "source", "target", "id", "Total", "```", "// a", "sep=;", "0", "1", "2",
 }
 
 var nameGenerator = rapid.OneOf(rapid.SampledFrom(hostileNames), rapid.StringMatching(`[ -~é]{1,6}`))

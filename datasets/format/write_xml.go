@@ -57,7 +57,7 @@ func WriteGraphML(w io.Writer, d *datasets.Dataset) error {
 	out.print(xmlDeclaration, `<graphml xmlns="`, namespace, `" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
 		` xsi:schemaLocation="`, namespace, " ", namespace, `/1.0/graphml.xsd">`, "\n")
 	for i, c := range columns {
-		out.print(`  <key id="d`, strconv.Itoa(i), `" for="node" attr.name="`, escapeXML(c.Name), `" attr.type="`, [...]string{"int", "double", "string"}[c.kind], "\"/>\n")
+		out.print(`  <key id="d`, strconv.Itoa(i), `" for="node" attr.name="`, escapeXML(c.Name), `" attr.type="`, [...]string{"int", "long", "double", "string"}[c.kind], "\"/>\n")
 	}
 	if weighted {
 		out.print(`  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`, "\n")
@@ -100,7 +100,7 @@ func WriteGEXF(w io.Writer, d *datasets.Dataset, drawing Drawing) error {
 	if len(columns) > 0 {
 		out.print(`    <attributes class="node" mode="static">`, "\n")
 		for i, c := range columns {
-			out.print(`      <attribute id="`, strconv.Itoa(i), `" title="`, escapeXML(c.Name), `" type="`, [...]string{"integer", "double", "string"}[c.kind], "\"/>\n")
+			out.print(`      <attribute id="`, strconv.Itoa(i), `" title="`, escapeXML(c.Name), `" type="`, [...]string{"integer", "long", "double", "string"}[c.kind], "\"/>\n")
 		}
 		out.print("    </attributes>\n")
 	}

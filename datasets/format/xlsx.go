@@ -129,7 +129,7 @@ func (r *reader) readSheet(s *sheetRows, use func(*table) error) (err error) {
 // cells, or for a long text that cells share.
 func (r *reader) checkCells(current *row) error {
 	for _, cell := range current.cells {
-		r.cellBytes += int64(len(cell)) + 1
+		r.cellBytes += int64(max(len(cell), 4))
 	}
 	return atLine(current.line, r.Limits.checkSize(r.cellBytes, *r.packed))
 }

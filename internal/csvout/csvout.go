@@ -68,7 +68,7 @@ func (w *Writer) Row(cells ...string) {
 
 func needsQuotes(cell string, first bool) bool {
 	return cell != "" && (strings.ContainsAny(cell, ",;|\"\t\r\n") || cell[0] == ' ' || cell[len(cell)-1] == ' ' ||
-		first && (cell[0] == '#' || cell[0] == '%'))
+		first && (cell[0] == '#' || cell[0] == '%' || strings.HasPrefix(cell, "//")))
 }
 
 // Flush writes what is buffered and returns the first error of any write.
