@@ -102,8 +102,7 @@ func (r *reader) isAdjacency(t *table) bool {
 	numeric := t.share(0, isNumber) > 0.5
 	switch {
 	case c.later == 0:
-		named := t.values(1)
-		return !t.every(func(r *row) bool { return len(r.cells) > 1 }) && t.every(func(r *row) bool { return len(r.cells) > 1 || named[r.cells[0]] > 0 })
+		return t.listsLoneNodes()
 	case c.alien > 0:
 		return false
 	case t.complete && c.mutual && (!numeric || len(t.sample) > 3 || len(c.widths) > 1):
@@ -120,6 +119,23 @@ func (r *reader) isAdjacency(t *table) bool {
 		r.notify("The rows were read as edges. If each lists a node and its neighbours, pass --shape adjacency.")
 	}
 	return false
+}
+
+// listsLoneNodes reports rows of one cell that are neither titles nor an edge cut short.
+func (t *table) listsLoneNodes() bool {
+	named, lone := t.values(1), 0
+	for i, current := range t.sample {
+		switch {
+		case len(current.cells) > 1:
+		case strings.Contains(current.cells[0], " ") && i < maxTitles:
+			return false
+		case named[current.cells[0]] > 0:
+			return true
+		case i > 0:
+			lone++
+		}
+	}
+	return lone > 1 && len(named) > 0
 }
 
 // census describes the cells after the second of each row.

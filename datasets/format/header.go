@@ -99,7 +99,7 @@ func (t *table) countsItself() (sure, may bool) {
 		return false, false
 	}
 	ids := rest.values(0, 1)
-	may = nodes == len(ids) && rest.share(0, isWhole) == 1
+	may = nodes == len(ids) && edges >= nodes-1 && rest.share(0, isWhole) == 1
 	return may && (ids[strconv.Itoa(edges)] == 0 && first.width() == 2 || rest.every(func(r *row) bool { return r.width() == 5-first.width() })), may
 }
 
@@ -183,7 +183,8 @@ func (t *table) sameStemBelow() bool {
 // standsAlone reports that, of many rows, only the first would be an edge that touches no other.
 func (t *table) standsAlone() bool {
 	ids := t.values(0, 1)
-	return len(t.sample) >= 10 && t.complete && t.below().every(func(r *row) bool { return ids[r.cell(0)]+ids[r.cell(1)] > 2 })
+	short := slices.ContainsFunc(t.sample[0].cells, func(cell string) bool { return len(cell) < 2 || isNumber(cell) })
+	return len(t.sample) >= 10 && t.complete && !short && t.below().every(func(r *row) bool { return ids[r.cell(0)]+ids[r.cell(1)] > 2 })
 }
 
 // findHeader settles whether an edge or adjacency list has a header.

@@ -52,8 +52,12 @@ func (m *matrix) profile() profile {
 			}
 		}
 	}
+	// Short rows belong to an adjacency list, unless the corner is blank or they make a triangle.
+	if last := &m.body[len(m.body)-1]; !p.full && m.sample[0].cell(0) != "" && (bad > 0 || len(last.cells) < m.first+m.size-1 || !p.hollow || last.width() < 2) {
+		return profile{}
+	}
 	// A first column of distinct values beside many zeros holds names.
-	p.valid = m.first == 1 || len(m.body) < 4 || p.empty < 0.3 || !(&table{sample: m.body}).distinct(0)
+	p.valid = m.first == 1 || len(m.body) < 4 || p.empty < 0.3 || p.hollow && p.symmetric || !(&table{sample: m.body}).distinct(0)
 	return p
 }
 
