@@ -65,6 +65,6 @@ test("communities forming", async ({ page, server }, info) => {
     frames.push("-delay", i === count - 1 ? "300" : i === 0 ? "70" : "20", path);
   }
   // ImageMagick joins the frames, with one palette for all so that only what changes is stored.
-  const small = ["-resize", "880x", "+dither", "-colors", "160", "+remap", "-fuzz", "5%", "-layers", "optimize"];
+  const small = ["-resize", "1024x", "+dither", "-colors", "255", "+remap", "-fuzz", "2%", "-layers", "optimize"];
   execFileSync("convert", [...frames, "-loop", "0", ...small, "docs/images/forming.gif"]);
 });
