@@ -29,6 +29,10 @@ type Merger struct {
 	// queue holds for every adjacent pair at least one entry that is no lower than its gain. Gains
 	// that fall as volumes grow are corrected only when they reach the top.
 	queue queue
+	// twin names, for a leaf, the next leaf that hangs from the same community in the same way.
+	// The two always tie, so the next enters the queue only once this one has been joined. Otherwise
+	// each join would have all leaves of a hub rated again.
+	twin map[int32]int32
 }
 
 // New starts from the communities of p, which it leaves unchanged.
@@ -41,14 +45,37 @@ func New(g *graph.Graph, p graph.Partition, gain Gain) *Merger {
 	for c := range int32(m.count) {
 		m.volume[c], m.between[c] = coarse.Strength(c)/twoM, make(map[int32]float64, coarse.Degree(c))
 	}
+	waiting := m.chainTwins(coarse)
 	coarse.EachEdge(func(a, b int32, weight float64) {
 		if a != b {
 			m.between[a][b], m.between[b][a] = weight/twoM, weight/twoM
-			m.queue = append(m.queue, m.rate(a, b))
+			if !waiting[a] && !waiting[b] {
+				m.queue = append(m.queue, m.rate(a, b))
+			}
 		}
 	})
 	heap.Init(&m.queue)
 	return m
+}
+
+// chainTwins fills in twin, and marks the leaves that wait for another.
+func (m *Merger) chainTwins(coarse *graph.Graph) (waiting []bool) {
+	type kind struct {
+		hub            int32
+		weight, volume float64
+	}
+	last := map[kind]int32{}
+	m.twin, waiting = map[int32]int32{}, make([]bool, m.count)
+	for leaf := range int32(m.count) {
+		if coarse.Degree(leaf) == 1 {
+			k := kind{coarse.Neighbors(leaf)[0], coarse.Weights(leaf)[0], m.volume[leaf]}
+			if before, seen := last[k]; seen {
+				m.twin[before], waiting[leaf] = leaf, true
+			}
+			last[k] = leaf
+		}
+	}
+	return waiting
 }
 
 // Count returns the number of communities.
@@ -87,8 +114,10 @@ func (m *Merger) Join() {
 		m.between[kept][other] += weight
 		m.between[other][kept] += weight
 		delete(m.between[other], gone)
-		m.queue = append(m.queue, m.rate(kept, other))
-		heap.Fix(&m.queue, len(m.queue)-1)
+		m.enqueue(kept, other)
+	}
+	if next, ok := m.twin[gone]; ok && m.between[kept][next] > 0 {
+		m.enqueue(kept, next)
 	}
 	m.between[gone] = nil
 	m.sets.Union(kept, gone)
@@ -102,6 +131,11 @@ func (m *Merger) Partition() graph.Partition {
 		p[v] = m.sets.Find(c)
 	}
 	return p
+}
+
+func (m *Merger) enqueue(a, b int32) {
+	m.queue = append(m.queue, m.rate(a, b))
+	heap.Fix(&m.queue, len(m.queue)-1)
 }
 
 func (m *Merger) rate(a, b int32) pair {
