@@ -43,7 +43,6 @@ func newInputs(g *graph.Graph) *inputs {
 		b.start[v+1] = addNeighbors(v, false)
 		b.longest = max(b.longest, g.Degree(v)+1)
 	}
-	b.known = newFormBuilder(b).firstForms(keptTerms)
 	return b
 }
 

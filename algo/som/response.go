@@ -1,6 +1,7 @@
 package som
 
 import (
+	"context"
 	"math"
 
 	"github.com/coterie-workbench/coterie/algo/internal/vec"
@@ -31,10 +32,12 @@ func newFormBuilder(b *inputs) formBuilder {
 	return formBuilder{b, make([]int32, len(b.split)), make([]float32, b.longest+1)}
 }
 
-// firstForms builds the forms of node 0, node 1 and so on, until they hold so many terms.
-func (b formBuilder) firstForms(terms int) forms {
-	f := forms{vec.Sparse{Start: []int{0}}}
-	for v := 0; v < len(b.place) && len(f.Values) < terms; v++ {
+// firstForms builds the forms of node 0, node 1 and so on, until they hold so many terms or ctx ends.
+func (b formBuilder) firstForms(ctx context.Context, terms int) forms {
+	rows := min(terms, len(b.inputs.nodes))
+	room := min(terms, 4*rows) // enough unless triangles abound
+	f := forms{vec.Sparse{Start: make([]int, 1, rows+1), Columns: make([]int32, 0, room), Values: make([]float32, 0, room)}}
+	for v := 0; v < len(b.place) && len(f.Values) < terms && ctx.Err() == nil; v++ {
 		b.add(&f, int32(v))
 	}
 	return f

@@ -33,6 +33,7 @@ type Detector struct{}
 // Detect trains maps from random weights and keeps the best by modularity.
 func (Detector) Detect(ctx context.Context, g *graph.Graph, s algo.Settings) (algo.Result, error) {
 	r := newRun(g, s)
+	r.inputs.known = newFormBuilder(r.inputs).firstForms(ctx, keptTerms)
 	neurons, maps := min(s.Params.Int("neurons"), g.Nodes()), s.Params.Int("restarts")
 	switch {
 	case r.paper:

@@ -69,7 +69,7 @@ func TestTheSparseFormFollowsThePrintedEquations(t *testing.T) {
 	for i, g := range graphs {
 		for _, rate := range []float64{1, 0.5, 0.02} { // the first two pass maxGrowth several times
 			b := newInputs(g)
-			b.known = newFormBuilder(b).firstForms(100) // the other forms are built at each input
+			b.known = newFormBuilder(b).firstForms(t.Context(), 100) // the other forms are built at each input
 			m := newNetwork(t.Context(), b, 11-4*i, random.New(3))
 			printed := newPrintedMap(g, m.weights)
 			for input := range 400 {
