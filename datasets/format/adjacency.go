@@ -40,7 +40,7 @@ func adjacencyOf(t *table, header string) adjacency {
 
 // unpackCell splits a list such as "b;c", "2 3" or "['b', 'c']".
 func unpackCell(cell string) []string {
-	bracketed := len(cell) > 1 && strings.Contains("[]{}", cell[:1]+cell[len(cell)-1:])
+	bracketed := strings.HasPrefix(cell, "[") && strings.HasSuffix(cell, "]") || strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}")
 	if bracketed {
 		cell = cell[1 : len(cell)-1]
 	}
@@ -111,7 +111,7 @@ func (r *reader) isAdjacency(t *table) bool {
 		return 2*c.known >= c.later || len(c.widths) > 2 && (c.known > 0 || t.separator != whitespace) || a.header
 	case !numeric:
 		return 2*c.known > c.later && t.overlap(0, 1) > 0
-	case len(c.widths) > 2 || len(c.widths) == 2 && !(c.widths[2] && c.widths[3]) && !c.widths[1]:
+	case len(c.widths) > 2 || len(c.widths) == 2 && (!c.widths[2] || !c.widths[3]) && !c.widths[1]:
 		return 2*c.known >= c.later || len(c.widths) > 3 || c.widths[2] && c.known > 0
 	case len(c.widths) == 2 && c.known == c.later && c.widths[1]:
 		return true

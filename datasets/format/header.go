@@ -183,8 +183,8 @@ func (t *table) sameStemBelow() bool {
 // standsAlone reports that, of many rows, only the first would be an edge that touches no other.
 func (t *table) standsAlone() bool {
 	ids := t.values(0, 1)
-	short := slices.ContainsFunc(t.sample[0].cells, func(cell string) bool { return len(cell) < 2 || isNumber(cell) })
-	return len(t.sample) >= 10 && t.complete && !short && t.below().every(func(r *row) bool { return ids[r.cell(0)]+ids[r.cell(1)] > 2 })
+	alike := slices.ContainsFunc(t.sample[0].cells, isNumber) || t.share(0, func(id string) bool { return len(id) == 1 }) == 1
+	return len(t.sample) >= 10 && t.complete && !alike && t.below().every(func(r *row) bool { return ids[r.cell(0)]+ids[r.cell(1)] > 2 })
 }
 
 // findHeader settles whether an edge or adjacency list has a header.

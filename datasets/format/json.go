@@ -182,11 +182,12 @@ func (c *jsonRecord) hasEnds() bool {
 // readElement reads an edge or, in a list that mixes them as Cytoscape's does, a node.
 func (p *jsonParser) readElement(isEdge bool) {
 	p.readRecord()
-	if isEdge || p.record.hasEnds() {
+	switch {
+	case isEdge || p.record.hasEnds():
 		p.addEdge()
-	} else if len(p.record.wrapped) > 0 {
+	case len(p.record.wrapped) > 0:
 		p.addNode("")
-	} else {
+	default:
 		p.fail(atLine(p.record.line, errors.New(`an item of the list has no "source" and "target"`)))
 	}
 }

@@ -95,7 +95,7 @@ func (r *reader) findIDs(t *table, known func(id string) bool) (int, error) {
 	}
 	first := &t.sample[0]
 	switch {
-	case known(matchID(first.cell(0), known)) && !idNames.has(first.cell(0)) && !(idNames.find(first.cells) > 0 && t.below().mentions(first.cell(0), 0)):
+	case known(matchID(first.cell(0), known)) && !idNames.has(first.cell(0)) && (idNames.find(first.cells) <= 0 || !t.below().mentions(first.cell(0), 0)):
 		t.header = t.remarkedHeader()
 	case !isNumber(first.cell(0)) || !slices.ContainsFunc(first.cells, isNumber):
 		t.takeHeader()

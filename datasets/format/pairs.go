@@ -42,15 +42,14 @@ func (l *edgeList) addPairs() error {
 
 // leadingNumber reads a number in its usual spelling, and returns the place of the byte after it, or -1.
 func leadingNumber(text string, start int) (n int32, end int) {
-	for end = start; end < len(text); end++ {
-		digit := text[end] - '0'
-		if digit <= 9 && n < datasets.MaxNumbered/10 {
-			n = 10*n + int32(digit)
-		} else if digit <= 9 || end == start || text[start] == '0' && end > start+1 {
-			break
-		} else {
-			return n, end
+	for end = start; end < len(text) && text[end]-'0' <= 9; end++ {
+		if n >= datasets.MaxNumbered/10 {
+			return 0, -1
 		}
+		n = 10*n + int32(text[end]-'0')
 	}
-	return 0, -1
+	if end == start || end == len(text) || text[start] == '0' && end > start+1 {
+		return 0, -1
+	}
+	return n, end
 }

@@ -7,17 +7,7 @@ import (
 
 // readTable settles what a table holds, and reads it.
 func (r *reader) readTable(t *table) error {
-	shape := r.Shape
-	if shape == "" && (r.Source != "" || r.Target != "" || r.Weight != "") {
-		shape = shapeEdges
-	}
-	if r.Shape == "" && t.remarked("bip") { // as KONECT marks a two-mode list
-		shape = shapeTwoModeEdges
-	} else if shape == "" && t.remarked("sym", "asym") {
-		shape = shapeEdges
-	} else if shape == "" && t.remarked("GMT") { // as networkx dates an adjacency list
-		shape = shapeAdjacency
-	}
+	shape := r.statedShape(t)
 	r.reading.Skip = r.Skip
 	if shape == "" || shape == shapeMatrix || shape == shapeTwoMode {
 		if m := r.findMatrix(t, shape); m != nil {
@@ -48,4 +38,19 @@ func (r *reader) readTable(t *table) error {
 		r.notify("The table may describe nodes rather than list edges. If so, add it to a graph with --nodes.")
 	}
 	return r.readEdgeList(t)
+}
+
+// statedShape is what the options or the comments above the table say that it holds, or "".
+func (r *reader) statedShape(t *table) string {
+	switch {
+	case r.Shape != "":
+		return r.Shape
+	case t.remarked("bip"): // as KONECT marks a two-mode list
+		return shapeTwoModeEdges
+	case r.Source != "" || r.Target != "" || r.Weight != "" || t.remarked("sym", "asym"):
+		return shapeEdges
+	case t.remarked("GMT"): // as networkx dates an adjacency list
+		return shapeAdjacency
+	}
+	return ""
 }

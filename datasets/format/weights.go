@@ -226,7 +226,7 @@ func decimalMark(text string) string {
 // localNumber reads a number as people and spreadsheets write it. decimal settles ambiguous ones.
 func localNumber(text, decimal string) (float64, bool) {
 	text = strings.Replace(strings.TrimSpace(text), "−", "-", 1)
-	if text == "" || !strings.Contains("0123456789+-.,", text[:1]) {
+	if text == "" || strings.IndexByte("0123456789+-.,", text[0]) < 0 {
 		return 0, false
 	}
 	text, percent := strings.CutSuffix(text, "%")

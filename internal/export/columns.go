@@ -90,7 +90,8 @@ func badgeTable(o *outcome.Outcome) table {
 
 func communityTable(o *outcome.Outcome) table {
 	rows := o.Rows()
-	columns := append(badgeTable(o).columns,
+	columns := badgeTable(o).columns
+	columns = append(columns,
 		numberColumn("internal", func(c int) float64 { return rows[c].Internal }),
 		numberColumn("external", func(c int) float64 { return rows[c].External }),
 		numberColumn("density", func(c int) float64 { return rows[c].Density }),
