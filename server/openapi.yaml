@@ -972,4 +972,4 @@ components:
                     variant: {type: string}
                     row: {type: integer}
                     statistics: {$ref: "#/components/schemas/Statistics"}
-                    verdict: {type: string, enum: [held, nearly, not held, ""]}
+                    verdict: {type: string, enum: [held, nearly, not held, too few runs, ""]}

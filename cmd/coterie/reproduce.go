@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/coterie-workbench/coterie/internal/cli"
 	"github.com/coterie-workbench/coterie/internal/experiment"
+	"github.com/coterie-workbench/coterie/internal/words"
 	"github.com/spf13/cobra"
 )
 
@@ -46,6 +48,9 @@ func reproduce(ctx context.Context, o *cli.Experiment, papers []string) error {
 		plan, err := experiment.NewPlan(ctx, experiment.Spec{Preset: paper, Runs: o.Runs}, experiment.Options{})
 		if err != nil {
 			return o.Finish(reports, err)
+		}
+		if !cli.IsTerminal(os.Stderr) { // A terminal gets a progress bar.
+			cli.Notify(fmt.Sprintf("%s: %s.", plan.Name, words.Count(plan.Total(), "run")))
 		}
 		report, err := o.Run(ctx, plan, nil)
 		if reports = append(reports, report); err != nil {

@@ -33,6 +33,8 @@ const (
 	held       = "held"
 	nearlyHeld = "nearly"
 	notHeld    = "not held"
+	// tooFewRuns takes the place of a miss where the paper's best came from more runs than ours.
+	tooFewRuns = "too few runs"
 )
 
 // Claim is one statement of a paper.
@@ -43,6 +45,8 @@ type Claim struct {
 	Figure string      `json:"figure,omitempty"`
 	Spread *Statistics `json:"spread,omitempty"`
 	Note   string      `json:"note,omitempty"`
+	// BestOf is the number of runs behind a best result, if the paper gives it.
+	BestOf int `json:"best_of,omitempty"`
 }
 
 // trial is a claim with the runs that put it to the test.
@@ -148,7 +152,7 @@ func (p *Plan) findings(rows []Row) []Finding {
 				verdict.Statistics = &ours
 				// One run has no spread to compare.
 				if rivalIsIn && rows[cell].Runs == p.Runs && (check.Test != steadier || p.Runs > 1) {
-					verdict.Verdict = check.judge(ours, rival)
+					verdict.Verdict = check.judge(ours, rival, p.Runs)
 				}
 			}
 			finding.Ours = append(finding.Ours, verdict)
@@ -161,7 +165,7 @@ func (p *Plan) findings(rows []Row) []Finding {
 func (c Check) wording(rows []Row) string {
 	if c.Rival == nil {
 		return map[test]string{
-			meanReaches: "mean ", bestReaches: "best ", meanAbout: "about ", meanEquals: "exactly ", untested: "no figure",
+			meanReaches: "mean ", bestReaches: "best ", meanAbout: "about ", meanEquals: "", untested: "no figure",
 		}[c.Test] + c.Figure
 	}
 	rival := rows[*c.Rival]
@@ -177,7 +181,7 @@ func (c Check) wording(rows []Row) string {
 	return words
 }
 
-func (c Claim) judge(ours, rival Statistics) string {
+func (c Claim) judge(ours, rival Statistics, runs int) string {
 	target, _ := finite(c.Figure)
 	// Half a unit of the last digit; a figure without decimals, such as an NMI of 1, is exact.
 	decimals := 4
@@ -185,6 +189,9 @@ func (c Claim) judge(ours, rival Statistics) string {
 		decimals = min(len(fraction), decimals)
 	}
 	slack := math.Pow10(-decimals) / 2
+	if c.Score == "communities" {
+		slack = 0.5 // A count is met by a mean that rounds to it.
+	}
 	var shortfall float64
 	switch c.Test {
 	case meanReaches:
@@ -205,6 +212,8 @@ func (c Claim) judge(ours, rival Statistics) string {
 	switch {
 	case shortfall <= slack:
 		return held
+	case runs < c.BestOf:
+		return tooFewRuns
 	case shortfall <= target/100:
 		return nearlyHeld
 	}

@@ -30,9 +30,24 @@ func TestVerdicts(t *testing.T) {
 		{steadier, "", Statistics{Std: 0.01}, notHeld},
 		{untested, "", Statistics{}, ""},
 	} {
-		if got := (Claim{Test: c.test, Figure: c.figure}).judge(ours, c.rival); got != c.want {
+		if got := (Claim{Test: c.test, Figure: c.figure}).judge(ours, c.rival, 30); got != c.want {
 			t.Errorf("%+v gave %q", c, got)
 		}
+	}
+}
+
+func TestTheBestOfManyIsNotRefutedByFew(t *testing.T) {
+	claim := Claim{Test: bestReaches, Figure: "1", BestOf: 1000}
+	verdict := func(best float64, runs int) string { return claim.judge(Statistics{Best: best}, Statistics{}, runs) }
+	if got := []string{verdict(1, 30), verdict(0.8, 30), verdict(0.8, 1000)}; !slices.Equal(got, []string{held, tooFewRuns, notHeld}) {
+		t.Errorf("the verdicts are %q", got)
+	}
+}
+
+func TestACountIsMetByAMeanThatRoundsToIt(t *testing.T) {
+	claim := Claim{Score: "communities", Test: meanEquals, Figure: "3"}
+	if claim.judge(Statistics{Mean: 3.1}, Statistics{}, 30) != held || claim.judge(Statistics{Mean: 3.6}, Statistics{}, 30) != notHeld {
+		t.Error("3.1 must meet 3, and 3.6 must not")
 	}
 }
 

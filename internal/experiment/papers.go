@@ -79,7 +79,7 @@ func somTrials() []trial {
 
 // saspTrials follows sections 4.1 to 4.4.
 func saspTrials() []trial {
-	const sample = "The paper drew one sample of 300 points; here each seed draws its own."
+	const sample = "The paper drew one sample of 300 points; here each seed draws its own, and our mean is compared."
 	sasp, gaussian := unaided("sasp"), GraphSpec{Generator: "gaussian"}
 	return []trial{
 		stated(network("dolphins"), sasp, "modularity", bestReaches, "0.5265", ""),
@@ -110,13 +110,14 @@ func scpsoTrials() []trial {
 
 // elmTrials follows sections 3.2 and 3.3.
 func elmTrials() []trial {
-	const thousand = "The paper's figure is the best of 1,000 runs."
+	const thousand = "The paper's figure is the best of 1,000 runs, so fewer cannot refute it."
 	const tables = "The text that we have lacks tables 3 and 4. In words: more precise and steadier than plain k-means."
 	elm, kmeans := told("elm-cd", Known), told("kmeans", Known)
 	trials := []trial{
 		stated(network("karate"), elm, "nmi", bestReaches, "1", thousand),
 		stated(network("dolphins"), elm, "nmi", bestReaches, "0.8888", thousand),
 	}
+	trials[0].BestOf, trials[1].BestOf = 1000, 1000
 	for _, name := range []string{"karate", "dolphins", "polbooks", "football"} {
 		trials = append(trials,
 			against(network(name), elm, kmeans, "nmi", meanBeats, tables),

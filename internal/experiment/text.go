@@ -111,6 +111,9 @@ func (r *Report) tally() string {
 	for _, variant := range []string{"paper", "improved"} {
 		sentences = append(sentences, fmt.Sprintf("%s: %d held, %d nearly, %d not held.", variant,
 			counts[[2]string{variant, held}], counts[[2]string{variant, nearlyHeld}], counts[[2]string{variant, notHeld}]))
+		if open := counts[[2]string{variant, tooFewRuns}]; open > 0 {
+			sentences[len(sentences)-1] += fmt.Sprintf(" Too few runs for %d.", open)
+		}
 	}
 	return strings.Join(sentences, "  ")
 }

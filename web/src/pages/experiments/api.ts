@@ -1,5 +1,5 @@
 import { call } from "../../lib/http";
-import type { Param, ParamValue, Run } from "../../lib/types";
+import type { ParamValue, Run } from "../../lib/types";
 
 /** Each parameter has a value, a list, or text such as "2,4" or "0.1:0.6:0.1". */
 export type Values = Record<string, ParamValue | ParamValue[]>;
@@ -40,10 +40,6 @@ export interface Paper {
   summary: string;
 }
 
-export interface Generator extends Paper {
-  params: Param[];
-}
-
 export interface Statistics {
   mean: number;
   std: number;
@@ -70,7 +66,12 @@ export interface Finding {
   published: string;
   spread?: Statistics;
   note?: string;
-  ours: { variant: string; row: number; statistics?: Statistics; verdict: "" | "held" | "nearly" | "not held" }[];
+  ours: {
+    variant: string;
+    row: number;
+    statistics?: Statistics;
+    verdict: "" | "held" | "nearly" | "not held" | "too few runs";
+  }[];
 }
 
 export interface Report {

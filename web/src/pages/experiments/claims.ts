@@ -19,7 +19,7 @@ interface Line extends Figures {
   error?: string;
 }
 
-const tones = { held: "good", nearly: "warning", "not held": "error" };
+const tones = { held: "good", nearly: "warning", "not held": "error", "too few runs": "" };
 
 const badge = (verdict?: Verdict) => verdict && h("span", { class: `badge ${tones[verdict]}` }, capital(verdict));
 
@@ -39,7 +39,8 @@ function linesOf({ rows, findings = [] }: Report, notes: string[]): Line[] {
 function tally(lines: Line[], variant: string): string {
   const times = (verdict: Verdict) =>
     lines.filter((line) => line.variant === variant && line.verdict === verdict).length;
-  return `${times("held")} held, ${times("nearly")} nearly, ${times("not held")} not held.`;
+  const open = times("too few runs") ? ` Too few runs for ${times("too few runs")}.` : "";
+  return `${times("held")} held, ${times("nearly")} nearly, ${times("not held")} not held.${open}`;
 }
 
 function claimText({ claim, note, opens }: Line): HTMLElement {

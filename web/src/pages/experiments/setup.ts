@@ -1,11 +1,10 @@
-import { catalogApi } from "../../lib/api";
+import { catalogApi, graphsApi } from "../../lib/api";
 import { type Child, fill, h } from "../../lib/dom";
 import { newestOnly } from "../../lib/events";
 import { count, duration, explain } from "../../lib/format";
-import { call } from "../../lib/http";
-import type { Algorithm, Graph, Param } from "../../lib/types";
+import type { Algorithm, Generator, Param } from "../../lib/types";
 import { button, checkbox, field, help, notice } from "../../lib/widgets";
-import { type DetectorSpec, type Estimate, experimentsApi, type Generator, type GraphSpec, type Spec } from "./api";
+import { type DetectorSpec, type Estimate, experimentsApi, type GraphSpec, type Spec } from "./api";
 import { createChoice } from "./choice";
 
 const firstSpec: Spec = {
@@ -92,9 +91,9 @@ const summary = ({ cells, total, seconds }: Estimate) => [
 /** Builds the form for a new experiment. It lives in the address, so that a reload loses nothing. */
 export async function createSetup(): Promise<HTMLElement> {
   const [networks, stored, generators, algorithms] = await Promise.all([
-    call<{ name: string; nodes: number }[]>("GET", "/networks"),
-    call<Graph[]>("GET", "/graphs"),
-    call<Generator[]>("GET", "/generators"),
+    catalogApi.networks(),
+    graphsApi.list(),
+    catalogApi.generators(),
     catalogApi.algorithms(),
   ]);
   const initial = specInAddress();
