@@ -117,15 +117,17 @@ func (b *Builder) Build(name string) (*Dataset, error) {
 	for i, v := range order {
 		position[v] = int32(i)
 	}
-	g, merges, err := graph.BuildArcs(len(order), b.edges.drain(position))
-	if err != nil {
-		return nil, err
-	}
-	d := &Dataset{Name: name, Graph: g, IDs: pick(b.index.ids, order), Labels: pick(b.labels, order), Notices: mergeNotices(g, merges)}
+	d := &Dataset{Name: name, IDs: pick(b.index.ids, order), Labels: pick(b.labels, order)}
 	for _, a := range b.attributes {
 		d.Attributes = append(d.Attributes, Attribute{a.Name, pick(a.Values, order)})
 	}
+	edges := b.edges
 	*b = Builder{}
+	g, merges, err := graph.BuildArcs(len(order), edges.drain(position))
+	if err != nil {
+		return nil, err
+	}
+	d.Graph, d.Notices = g, mergeNotices(g, merges)
 	return d, nil
 }
 

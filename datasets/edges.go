@@ -1,8 +1,15 @@
 package datasets
 
-import "github.com/coterie-workbench/coterie/algo/graph"
+import (
+	"runtime/debug"
 
-const chunkSize = 1 << 16
+	"github.com/coterie-workbench/coterie/algo/graph"
+)
+
+const (
+	chunkSize = 1 << 16
+	manyEdges = 1 << 22
+)
 
 // edgeChunks collects edges in pieces. One list that grows would be copied some five times over.
 type edgeChunks struct {
@@ -31,6 +38,11 @@ func (c *edgeChunks) each(visit func(*graph.EdgeList)) {
 // drain moves the edges into one list, with each end v replaced by position[v].
 func (c *edgeChunks) drain(position []int32) graph.EdgeList {
 	count := len(c.full)*chunkSize + len(c.last.From)
+	if count > manyEdges {
+		// Otherwise the garbage of reading, the chunks, the list and the graph all count toward the peak.
+		debug.FreeOSMemory()
+		defer debug.FreeOSMemory()
+	}
 	all := graph.EdgeList{From: make([]int32, count), To: make([]int32, count)}
 	c.each(func(chunk *graph.EdgeList) {
 		if chunk.Weight != nil && all.Weight == nil {

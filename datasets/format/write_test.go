@@ -167,9 +167,12 @@ func TestAddNodes(t *testing.T) {
 			d, err := AddNodes(t.Context(), mustRead(t, "1 2\n"), strings.NewReader(c.text), "nodes", Options{})
 			if c.data == "" {
 				checkMentions(t, err, c.mention)
-			} else if err != nil {
+				return
+			}
+			if err != nil {
 				t.Fatal(err)
-			} else if nodeData(d) != c.data || d.Graph.Edges() != 1 || !strings.Contains(strings.Join(d.Notices, " "), c.mention) {
+			}
+			if nodeData(d) != c.data || d.Graph.Edges() != 1 || !strings.Contains(strings.Join(d.Notices, " "), c.mention) {
 				t.Errorf("got %s with %q", nodeData(d), d.Notices)
 			}
 		})
