@@ -64,7 +64,7 @@ test("a sweep finds football's conferences, and a click opens a point", async ({
 test("a costly test waits to be asked, shows progress and can be cancelled", async ({ page, server }) => {
   const explore = new Explore(page);
   const graph = await server.builtin("football");
-  await explore.open(graph, await server.detect(graph, "som", { restarts: 40 }), "tab=trust");
+  await explore.open(graph, await server.detect(graph, "som", { restarts: 300 }), "tab=trust");
   const significance = page.getByRole("group", { name: "Significance" });
   await significance.getByRole("button", { name: "Test against chance" }).click();
   await expect(significance.getByRole("progressbar")).toHaveAttribute("value", /^0\.\d/);

@@ -59,8 +59,8 @@ export class Scene {
     const { grouping, values, marked, selected } = this.look;
     const { modes } = this.drawing;
     const focus = this.hovered === null ? this.look.focus : this.neighbourhood(this.hovered);
-    const colors = grouping?.colors.map(rgb) ?? [];
     const grey = rgb(neutral);
+    const colors = grouping?.colors.map((color) => (color === neutral ? grey : rgb(color))) ?? [];
     for (let v = 0; v < count; v++) {
       const group = grouping?.groups[v] ?? -1;
       styles[4 * v] = group < 0 ? grey : (colors[group] ?? grey);

@@ -26,18 +26,19 @@ export class StepColors {
 
   grouping(labels: Int32Array): Grouping {
     let bound = 0;
-    for (const label of labels) if (label >= bound) bound = label + 1;
+    for (let v = 0; v < labels.length; v++) if (labels[v] >= bound) bound = labels[v] + 1;
     const sizes = new Int32Array(bound);
-    for (const label of labels) if (label >= 0) sizes[label]++;
+    for (let v = 0; v < labels.length; v++) if (labels[v] >= 0) sizes[labels[v]]++;
 
     const { grey, colors: wheel } = this.palette;
     const colors: string[] = new Array(bound).fill(grey);
     const becomes = this.futures(labels, bound);
     const passing: number[] = [];
     sizes.forEach((size, label) => {
-      const final = this.final[becomes[label]];
-      if (size > 1 && (!final || final === grey)) passing.push(label);
-      else if (size > 1) colors[label] = final;
+      if (size < 2) return;
+      const final = becomes[label] < 0 ? grey : this.final[becomes[label]];
+      if (final === grey) passing.push(label);
+      else colors[label] = final;
     });
     for (const label of passing.sort((a, b) => sizes[b] - sizes[a])) {
       const slot = this.slots.get(label) ?? this.final.length + this.slots.size;
@@ -52,14 +53,14 @@ export class StepColors {
     const becomes = new Int32Array(bound).fill(-1);
     const taken = new Uint8Array(this.final.length);
     const give = (label: number, community: number) => {
-      if (becomes[label] !== -1 || taken[community] !== 0) return;
+      if (label < 0 || community < 0 || becomes[label] !== -1 || taken[community] !== 0) return;
       becomes[label] = community;
       taken[community] = 1;
     };
     const holders = majorities(labels, this.result, this.final.length);
     for (const [community, label] of holders.entries()) if (this.numbers[label] === community) give(label, community);
     for (const [community, label] of holders.entries()) give(label, community);
-    for (let label = 0; label < bound; label++) give(label, this.numbers[label]);
+    for (let label = 0; label < Math.min(bound, this.numbers.length); label++) give(label, this.numbers[label]);
     return becomes;
   }
 }
