@@ -32,7 +32,7 @@ func (s *Server) changeGraph(r *http.Request) (store.Graph, error) {
 		}
 	}
 	if change.Truth != nil {
-		if g, err = s.workspace.SetTruth(r.Context(), g, *change.Truth); err != nil {
+		if g, err = s.workspace.SetTruth(r.Context(), g.ID, *change.Truth); err != nil {
 			return g, err
 		}
 	}

@@ -165,7 +165,7 @@ func (s *Server) importPartition(r *http.Request) (runView, error) {
 	if err != nil {
 		return runView{}, badFile(err)
 	}
-	return s.addPartition(r.Context(), g, u.name, &outcome.Outcome{Dataset: d, Algorithm: outcome.Imported, Partition: p, Notices: notices})
+	return s.addPartition(r.Context(), g.ID, u.name, &outcome.Outcome{Dataset: d, Algorithm: outcome.Imported, Partition: p, Notices: notices})
 }
 
 func (s *Server) openNetwork(r *http.Request) (store.Graph, error) {

@@ -37,8 +37,8 @@ func (s *Server) viewOf(ctx context.Context, run store.Run, err error) (runView,
 	return s.view(ctx, g, run)
 }
 
-func (s *Server) addPartition(ctx context.Context, g store.Graph, name string, o *outcome.Outcome) (runView, error) {
-	run, err := s.workspace.AddPartition(ctx, g, name, o)
+func (s *Server) addPartition(ctx context.Context, graphID, name string, o *outcome.Outcome) (runView, error) {
+	run, err := s.workspace.AddPartition(ctx, graphID, name, o)
 	return s.viewOf(ctx, run, err)
 }
 

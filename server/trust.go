@@ -48,13 +48,9 @@ func (s *Server) addConsensus(r *http.Request) (runView, error) {
 	if o.Stability == nil {
 		return runView{}, refuse(http.StatusConflict, "the consensus comes from the repeats that measure stability: measure that first")
 	}
-	g, err := s.store.Graph(r.Context(), run.Graph)
-	if err != nil {
-		return runView{}, err
-	}
 	agreed := o.Stability.Consensus
 	origin := fmt.Sprintf("This is the consensus of the run %s (seed %d) and its %d repeats.", run.Name, run.Seed, o.Stability.Runs)
-	return s.addPartition(r.Context(), g, "Consensus of "+run.Name, &outcome.Outcome{
+	return s.addPartition(r.Context(), run.Graph, "Consensus of "+run.Name, &outcome.Outcome{
 		Dataset: o.Dataset, Algorithm: outcome.Consensus, Seed: run.Seed, Partition: agreed,
 		Notices: append([]string{origin}, analysis.Warnings(o.Dataset.Graph, agreed, nil)...),
 	})

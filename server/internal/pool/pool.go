@@ -65,7 +65,7 @@ func (t *Task) Start(work func(context.Context) error, finish func(error)) {
 	go func() {
 		defer t.Abandon()
 		err := t.run(work)
-		if errors.Is(err, context.Canceled) {
+		if errors.Is(err, context.Canceled) && t.ctx.Err() != nil {
 			err = context.Cause(t.ctx)
 		}
 		finish(err)

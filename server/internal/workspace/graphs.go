@@ -29,8 +29,10 @@ func (w *Workspace) Dataset(ctx context.Context, g store.Graph) (*datasets.Datas
 }
 
 // SetTruth chooses the attribute with the known groups, and scores the graph's runs against it.
-func (w *Workspace) SetTruth(ctx context.Context, g store.Graph, name string) (store.Graph, error) {
-	d, err := w.Dataset(ctx, g)
+func (w *Workspace) SetTruth(ctx context.Context, id, name string) (store.Graph, error) {
+	w.editing.Lock()
+	defer w.editing.Unlock()
+	g, d, err := w.Load(ctx, id)
 	if err != nil {
 		return g, err
 	}
@@ -64,12 +66,13 @@ func (w *Workspace) AddNodes(ctx context.Context, id string, arguments []string,
 		after = keepOnly(after, before.IDs)
 		after.Notices = append(after.Notices, fmt.Sprintf("The graph already had runs, so the node table's new nodes (%d) were left out. "+
 			"To include them, import the graph again and add the table before running a detector.", added))
-	} else if added > 0 {
-		w.abandon(ctx, store.Owner{Graph: id})
 	}
 	g, err = w.Store.UpdateGraph(ctx, id, after, func(g *store.Graph) { g.Arguments = append(g.Arguments, arguments...) })
 	if err != nil {
 		return g, err
+	}
+	if g.Nodes != len(before.IDs) {
+		w.cancelLayout(store.Owner{Graph: id})
 	}
 	return g, w.rescore(context.WithoutCancel(ctx), g)
 }

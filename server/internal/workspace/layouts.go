@@ -143,6 +143,16 @@ func (w *Workspace) leaveLayout(owner store.Owner, live *liveLayout) {
 	}
 }
 
+// cancelLayout stops a layout of nodes that have changed, so that the next to ask starts afresh.
+func (w *Workspace) cancelLayout(owner store.Owner) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if live := w.layouts[owner]; live != nil {
+		live.task.Cancel()
+		delete(w.layouts, owner)
+	}
+}
+
 func (w *Workspace) computeLayout(ctx context.Context, owner store.Owner, live *liveLayout) (*Positions, error) {
 	_, data, err := w.Load(ctx, owner.Graph)
 	if err != nil {

@@ -27,8 +27,8 @@ func (w *Workspace) AddGraph(ctx context.Context, origin store.Graph, d *dataset
 
 // AddBuiltin stores a built-in network, unless it is there already with its nodes unchanged.
 func (w *Workspace) AddBuiltin(ctx context.Context, name string) (store.Graph, error) {
-	w.editing.Lock()
-	defer w.editing.Unlock()
+	w.adding.Lock()
+	defer w.adding.Unlock()
 	graphs, err := w.Store.Graphs(ctx)
 	if err != nil {
 		return store.Graph{}, err

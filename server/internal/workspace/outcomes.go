@@ -33,13 +33,23 @@ func describe(run *store.Run, o *outcome.Outcome, steps *recording.Recording) st
 }
 
 // AddPartition stores a partition that no detector made, as a finished run of one step.
-func (w *Workspace) AddPartition(ctx context.Context, g store.Graph, name string, o *outcome.Outcome) (store.Run, error) {
+func (w *Workspace) AddPartition(ctx context.Context, graphID, name string, o *outcome.Outcome) (store.Run, error) {
+	w.editing.RLock()
+	defer w.editing.RUnlock()
+	g, data, err := w.Load(ctx, graphID)
+	if err != nil {
+		return store.Run{}, err
+	}
+	if g.Nodes != len(o.Partition) {
+		return store.Run{}, fmt.Errorf("%w: the graph gained nodes while the partition was being read; send it again", ErrNotReady)
+	}
+	o.Dataset = data
 	steps := recording.New()
 	known, _ := o.Dataset.KnownGroups()
 	recording.NewRecorder(steps, o.Dataset.Graph, known).Observe(algo.Step{Phase: algo.PhaseResult, Partition: o.Partition})
 	run := store.Run{ID: store.NewID(), Graph: g.ID, Name: name, Algorithm: o.Algorithm, Params: algo.Params{}, Seed: o.Seed, Status: store.Done}
 	parts := describe(&run, o, steps)
-	return w.addRun(ctx, run, parts)
+	return w.Store.AddRun(context.WithoutCancel(ctx), run, parts)
 }
 
 // Outcome returns all that is stored of a run that has a partition.

@@ -26,6 +26,8 @@ type liveRun struct {
 
 // StartRun stores and queues a run of d. request gives the graph, resolved parameters and seed.
 func (w *Workspace) StartRun(ctx context.Context, d algo.Detector, request store.Run) (store.Run, error) {
+	w.editing.RLock()
+	defer w.editing.RUnlock()
 	task, err := w.work.Admit()
 	if err != nil {
 		return store.Run{}, err
@@ -35,7 +37,7 @@ func (w *Workspace) StartRun(ctx context.Context, d algo.Detector, request store
 	// The run is live before it is stored, so that no reader finds it queued but not streamed.
 	live := &liveRun{owner: request.Owner(), task: task, recording: recording.New()}
 	w.setLive(request.ID, live)
-	run, err := w.addRun(ctx, request, nil)
+	run, err := w.Store.AddRun(context.WithoutCancel(ctx), request, nil)
 	if err != nil {
 		w.setLive(request.ID, nil)
 		task.Abandon()
@@ -47,12 +49,6 @@ func (w *Workspace) StartRun(ctx context.Context, d algo.Detector, request store
 		func(err error) { w.finish(run, live, found, err) },
 	)
 	return run, nil
-}
-
-func (w *Workspace) addRun(ctx context.Context, run store.Run, parts store.Parts) (store.Run, error) {
-	w.editing.RLock()
-	defer w.editing.RUnlock()
-	return w.Store.AddRun(context.WithoutCancel(ctx), run, parts)
 }
 
 func (w *Workspace) execute(ctx context.Context, d algo.Detector, run store.Run, live *liveRun) (*outcome.Outcome, error) {
@@ -94,6 +90,8 @@ func (w *Workspace) saveEnd(ctx context.Context, run store.Run, status store.Sta
 	var parts store.Parts
 	if found != nil {
 		// The known groups may have been changed during the run.
+		w.editing.RLock()
+		defer w.editing.RUnlock()
 		_, data, err := w.Load(ctx, run.Graph)
 		if err != nil {
 			return err

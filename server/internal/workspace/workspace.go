@@ -30,10 +30,11 @@ type Workspace struct {
 	// Layouts have a pool of their own, so that a graph can be opened while runs queue.
 	work, layoutWork *pool.Pool
 
-	// editing keeps a graph's nodes from changing while a run is being added to it.
+	// editing keeps a graph's nodes and known groups from changing while a run is added to it or
+	// scored. A run takes it to end, so its holder must not wait for one.
 	editing sync.RWMutex
-	// moving keeps two drags from undoing each other.
-	moving sync.Mutex
+	// moving keeps two drags from undoing each other, and adding keeps a built-in from being stored twice.
+	moving, adding sync.Mutex
 
 	mu       sync.Mutex
 	runs     map[string]*liveRun

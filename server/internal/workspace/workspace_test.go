@@ -1,0 +1,90 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/algo/leiden"
+	"github.com/coterie-workbench/coterie/datasets"
+	"github.com/coterie-workbench/coterie/datasets/format"
+	"github.com/coterie-workbench/coterie/internal/outcome"
+	"github.com/coterie-workbench/coterie/server/internal/store"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func withKarate(t *testing.T) (*Workspace, store.Graph) {
+	s := must(store.Open(t.Context(), store.Location{Dir: t.TempDir()}))
+	w := New(s, 10)
+	t.Cleanup(func() { w.Close(); _ = s.Close() })
+	return w, must(w.AddBuiltin(t.Context(), "karate"))
+}
+
+func addNewcomer(d *datasets.Dataset) (*datasets.Dataset, error) {
+	return format.AddNodes(context.Background(), d, strings.NewReader("id,label\n1,Founder\n99,Newcomer\n"), "nodes.csv", format.Options{})
+}
+
+func awaitEnd(t *testing.T, w *Workspace, run store.Run) store.Run {
+	for viewer, more := must(w.Recording(t.Context(), run)).View(0), true; more; {
+		_, more = viewer.Next(nil)
+	}
+	return must(w.Store.Run(t.Context(), run.ID))
+}
+
+func TestARunStartedDuringANodeTableWaitsForIt(t *testing.T) {
+	w, g := withKarate(t)
+	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+	defer cancel()
+	started := make(chan store.Run, 1)
+	_, err := w.AddNodes(ctx, g.ID, nil, func(d *datasets.Dataset) (*datasets.Dataset, error) {
+		go func() { started <- must(w.StartRun(t.Context(), leiden.Detector{}, store.Run{Graph: g.ID})) }()
+		time.Sleep(50 * time.Millisecond) // for the run to get as far as it can
+		return addNewcomer(d)
+	})
+	run := <-started
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found := must(w.Outcome(ctx, awaitEnd(t, w, run))).Partition; len(found) != 35 {
+		t.Errorf("the run has %d nodes, want 35", len(found))
+	}
+}
+
+func TestAPartitionOfNodesThatHaveChangedIsRefused(t *testing.T) {
+	w, g := withKarate(t)
+	read := &outcome.Outcome{Dataset: must(w.Dataset(t.Context(), g)), Partition: make(graph.Partition, 34)}
+	must(w.AddNodes(t.Context(), g.ID, nil, addNewcomer))
+	if _, err := w.AddPartition(t.Context(), g.ID, "slow upload", read); !errors.Is(err, ErrNotReady) {
+		t.Errorf("a partition of 34 nodes for a graph of 35 gave the error %v", err)
+	}
+}
+
+func TestScoresFollowTheKnownGroupsThatWereChosenLast(t *testing.T) {
+	w, g := withKarate(t)
+	ctx := t.Context()
+	for range 15 {
+		run := must(w.StartRun(ctx, leiden.Detector{}, store.Run{Graph: g.ID}))
+		var users sync.WaitGroup
+		for _, truth := range []string{"group", "", "group", ""} {
+			users.Go(func() { must(w.SetTruth(ctx, g.ID, truth)) })
+		}
+		users.Wait()
+		run = awaitEnd(t, w, run)
+		if truth := must(w.Store.Graph(ctx, g.ID)).Truth; (truth == "") != (run.Scores.Agreement == nil) {
+			t.Fatalf("the known groups are %q, but the run's agreement is %v", truth, run.Scores.Agreement)
+		}
+		if err := w.DeleteRun(ctx, run); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
