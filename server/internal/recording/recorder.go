@@ -39,6 +39,9 @@ type Recorder struct {
 
 // NewRecorder returns an observer that records a run on g into r. known may be nil.
 func NewRecorder(r *Recording, g *graph.Graph, known graph.Partition) *Recorder {
+	if known.Bound() == 0 {
+		known = nil // A column that is blank for every node agrees with anything.
+	}
 	return &Recorder{recording: r, graph: g, known: known, stride: 1}
 }
 

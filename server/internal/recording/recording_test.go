@@ -32,6 +32,15 @@ func TestANodeChangesLabelOnlyWhenItChangesCompany(t *testing.T) {
 	}
 }
 
+func TestBlankKnownGroupsGiveNoScore(t *testing.T) {
+	g, _ := graph.Build(2, graph.EdgeList{From: []int32{0}, To: []int32{1}})
+	r := New()
+	NewRecorder(r, g, graph.Partition{-1, -1}).Observe(algo.Step{Partition: graph.Partition{0, 1}})
+	if nmi, scored := r.Steps()[0].Scores["nmi"]; scored {
+		t.Errorf("nmi is %v", nmi)
+	}
+}
+
 // Viewers of any pace, begun at any time, must see true states however the recording is thinned.
 func TestThinningNeverMisleadsAViewer(t *testing.T) {
 	const nodes = 12
