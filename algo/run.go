@@ -2,8 +2,10 @@ package algo
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 )
@@ -11,7 +13,8 @@ import (
 // Run checks the parameters and runs d on g. Nodes without edges are set aside and end up alone.
 //
 // If ctx ends first, Run returns the best partition so far together with ctx.Err(). After any other
-// error the result is empty. A panic in the detector becomes an error.
+// error the result is empty. A panic in the detector becomes an error, and so does a partition that
+// does not fit the graph.
 func Run(ctx context.Context, d Detector, g *graph.Graph, s Settings) (Result, error) {
 	params, err := Resolve(d.Info().Params, s.Params, SizeOf(g))
 	if err != nil {
@@ -25,7 +28,7 @@ func Run(ctx context.Context, d Detector, g *graph.Graph, s Settings) (Result, e
 	inner := s
 	inner.Observer = core.observer(s.Observer)
 	result, err := detect(ctx, d, core.graph, inner)
-	if err != nil && ctx.Err() == nil {
+	if err != nil && !errors.Is(err, ctx.Err()) {
 		return Result{}, err
 	}
 	if result.Partition == nil {
@@ -50,7 +53,11 @@ func detect(ctx context.Context, d Detector, g *graph.Graph, s Settings) (result
 			result, err = Result{}, fmt.Errorf("%s failed with an internal error: %v", d.Info().Name, cause)
 		}
 	}()
-	return d.Detect(ctx, g, s)
+	result, err = d.Detect(ctx, g, s)
+	if p := result.Partition; (p != nil || err == nil) && (len(p) != g.Nodes() || slices.Min(p) < 0) {
+		return Result{}, fmt.Errorf("%s failed with an internal error: it did not give each of %d nodes a community", d.Info().Name, g.Nodes())
+	}
+	return result, err
 }
 
 func countNotices(g *graph.Graph, p graph.Partition, wanted int) []string {
