@@ -89,3 +89,16 @@ func TestABasisThatIsNotKeptIsComputedAgain(t *testing.T) {
 		t.Error("the eigenvector depends on how much of the basis is kept")
 	}
 }
+
+func TestAComponentOfNegligibleWeightIsDividedLikeAnyOther(t *testing.T) {
+	for _, w := range []float64{1e-130, 1e-200, 1e-290} {
+		type e = [3]float64
+		g := algotest.Graph(t, 7, e{0, 1, w}, e{1, 2, w}, e{0, 2, w}, e{2, 3, w}, e{3, 4, w}, e{4, 5, w}, e{3, 5, w}, e{6, 6, 1})
+		// Beside the loop, chance expects no edge here, so the cut is the one that severs least.
+		whole := group{graph: g, nodes: graph.Singletons(7)}
+		got := whole.split(graph.Partition{0, 0, 0, 0, 0, 0, 1})[0].bisect(t.Context(), g, 1).sides
+		if !slices.Equal(got, graph.Partition{0, 0, 0, 1, 1, 1}) {
+			t.Errorf("weight %g: the sides are %v", w, got)
+		}
+	}
+}

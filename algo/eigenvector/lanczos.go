@@ -19,6 +19,8 @@ const (
 	maxSteps = 1500
 	// maxKept is the number of values of the basis that are kept; the rest is computed twice.
 	maxKept = 1 << 23
+	// tiny is the size of a product below which the matrix is scaled up.
+	tiny = 1e-50
 )
 
 // leading returns an eigenvector for the highest eigenvalue of a symmetric matrix, among the
@@ -70,6 +72,9 @@ type lanczos struct {
 	times                   func(dst, x []float64)
 	previous, current, next []float64
 	alpha, beta             []float64
+	// scale brings a matrix of tiny entries to about 1, since their squares would vanish. It is a
+	// power of two, which changes no digit.
+	scale float64
 }
 
 func newLanczos(n int, times func(dst, x []float64)) *lanczos {
@@ -84,6 +89,15 @@ func newLanczos(n int, times func(dst, x []float64)) *lanczos {
 
 func (l *lanczos) step() {
 	l.times(l.next, l.current)
+	if len(l.beta) == 0 {
+		l.scale = 1
+		if size := floats.Norm(l.next, math.Inf(1)); size > 0 && size < tiny {
+			l.scale = math.Ldexp(1, min(-math.Ilogb(size), 1000))
+		}
+	}
+	if l.scale != 1 {
+		floats.Scale(l.scale, l.next)
+	}
 	if len(l.beta) > 0 {
 		floats.AddScaled(l.next, -l.beta[len(l.beta)-1], l.previous)
 	}
