@@ -13,19 +13,12 @@ type Comparison struct {
 	Nodes  int             `json:"nodes"`
 	Scores score.Agreement `json:"scores"`
 	// Flows is the confusion table without its empty cells, largest first.
-	Flows []Flow `json:"flows"`
+	Flows []score.Overlap `json:"flows"`
 	// Partners holds, for each community of b, its partner in a, or -1. The largest overlaps are
 	// paired first, and no community has two partners.
 	Partners []int32 `json:"partners"`
 	// Differing lists, in rising order, the nodes whose two communities are not partners.
 	Differing []int32 `json:"differing_nodes"`
-}
-
-// Flow counts the nodes that are in community A of one partition and B of the other.
-type Flow struct {
-	A     int32 `json:"a"`
-	B     int32 `json:"b"`
-	Nodes int   `json:"nodes"`
 }
 
 // Compare compares b with the reference a. A node with a negative label on either side is left out.
@@ -37,15 +30,13 @@ func Compare(a, b graph.Partition) Comparison {
 			nodes, left, right = append(nodes, int32(v)), append(left, a[v]), append(right, b[v])
 		}
 	}
-	c := Comparison{Nodes: len(nodes), Flows: []Flow{}, Partners: slices.Repeat([]int32{-1}, b.Bound()), Differing: []int32{}}
+	c := Comparison{Nodes: len(nodes), Flows: []score.Overlap{}, Partners: slices.Repeat([]int32{-1}, b.Bound()), Differing: []int32{}}
 	if len(nodes) == 0 {
 		return c
 	}
 	c.Scores = score.Compare(left, right)
-	for _, cell := range score.Overlaps(left, right) {
-		c.Flows = append(c.Flows, Flow(cell))
-	}
-	slices.SortStableFunc(c.Flows, func(x, y Flow) int { return y.Nodes - x.Nodes })
+	c.Flows = score.Overlaps(left, right)
+	slices.SortStableFunc(c.Flows, func(x, y score.Overlap) int { return y.Nodes - x.Nodes })
 	for i, label := range score.Match(left, right) {
 		if label == left[i] {
 			c.Partners[right[i]] = label

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo/graph"
 	"github.com/coterie-workbench/coterie/algo/internal/algotest"
+	"github.com/coterie-workbench/coterie/algo/score"
 	"pgregory.net/rapid"
 )
 
@@ -111,12 +112,12 @@ func TestHypergeometricTailMatchesSciPy(t *testing.T) {
 func TestCompareByHand(t *testing.T) {
 	c := Compare(digits("00001111-"), digits("111002221"))
 	equal(t, c.Nodes, 8)
-	equal(t, c.Flows, []Flow{{0, 1, 3}, {1, 2, 3}, {0, 0, 1}, {1, 0, 1}})
+	equal(t, c.Flows, []score.Overlap{{A: 0, B: 1, Nodes: 3}, {A: 1, B: 2, Nodes: 3}, {A: 0, B: 0, Nodes: 1}, {A: 1, B: 0, Nodes: 1}})
 	equal(t, c.Partners, []int32{-1, 0, 1})
 	equal(t, c.Differing, []int32{3, 4})
 	// Of 28 pairs, 6 are together in both and 15 apart in both.
 	near(t, []float64{c.Scores.Rand, c.Scores.FMeasure}, 21.0/28, 6.0/7)
 
 	equal(t, Compare(digits("0011"), digits("1100")).Differing, []int32{})
-	equal(t, Compare(digits("--"), digits("01")), Comparison{Flows: []Flow{}, Partners: []int32{-1, -1}, Differing: []int32{}})
+	equal(t, Compare(digits("--"), digits("01")), Comparison{Flows: []score.Overlap{}, Partners: []int32{-1, -1}, Differing: []int32{}})
 }

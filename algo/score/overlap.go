@@ -8,8 +8,9 @@ import (
 
 // Overlap counts the nodes that have label A in one partition and label B in another.
 type Overlap struct {
-	A, B  int32
-	Nodes int
+	A     int32 `json:"a"`
+	B     int32 `json:"b"`
+	Nodes int   `json:"nodes"`
 }
 
 // Overlaps returns the non-empty cells of the contingency table of a and b, ordered by A and then B.

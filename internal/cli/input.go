@@ -31,11 +31,8 @@ func (in *Input) Flags(set *pflag.FlagSet) {
 	set.StringVar(&in.Nodes, "nodes", "", "`FILE` with a table of node attributes")
 	set.StringVar(&in.Truth, "truth", "", "attribute (`COLUMN`) that holds the known groups")
 	adopt(set, in.Options.Flags)
-	LimitFlags(set, &in.Options.Limits)
+	adopt(set, in.Options.Limits.Flags)
 }
-
-// LimitFlags declares the limits on inputs.
-func LimitFlags(set *pflag.FlagSet, limits *format.Limits) { adopt(set, limits.Flags) }
 
 func adopt(set *pflag.FlagSet, declare func(*flag.FlagSet)) {
 	standard := flag.NewFlagSet("", flag.ContinueOnError)

@@ -87,16 +87,9 @@ func (b *bracket) next() (float64, bool) {
 
 // mergeDown joins the adjacent pair that is best at the resolution until the count is met.
 func (r *Run) mergeDown(ctx context.Context, p graph.Partition, wanted int, resolution float64) graph.Partition {
-	merger := merge.New(r.Graph, p, func(between, volumeA, volumeB float64) float64 {
+	return merge.DownTo(ctx, r.Graph, p, wanted, func(between, volumeA, volumeB float64) float64 {
 		return between - resolution*volumeA*volumeB
 	})
-	for merger.Count() > wanted && ctx.Err() == nil {
-		if _, ok := merger.Best(); !ok {
-			break
-		}
-		merger.Join()
-	}
-	return merger.Partition()
 }
 
 func (r *Run) showJoined(p graph.Partition) graph.Partition {

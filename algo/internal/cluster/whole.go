@@ -18,7 +18,9 @@ func Whole(ctx context.Context, g *graph.Graph, s algo.Settings, points Points, 
 	search := Search{Settings: s, Points: func(int) Points { return points }}
 	search.Rate = func(p graph.Partition) (graph.Partition, float64) {
 		if plan.ComponentCount > 1 {
-			p = joinDownTo(ctx, g, plan.Separate(p), plan.Target)
+			if p = plan.Separate(p); plan.Target > 0 {
+				p = merge.DownTo(ctx, g, p, plan.Target, merge.Modularity)
+			}
 		}
 		return p, score.Modularity(g, p)
 	}
@@ -32,18 +34,4 @@ func Whole(ctx context.Context, g *graph.Graph, s algo.Settings, points Points, 
 	}
 	partition, notices := plan.Finish(search.Best)
 	return algo.Result{Partition: partition, Detail: search.Detail(), Notices: notices}
-}
-
-func joinDownTo(ctx context.Context, g *graph.Graph, p graph.Partition, target int) graph.Partition {
-	if target == 0 {
-		return p
-	}
-	m := merge.New(g, p, merge.Modularity)
-	for m.Count() > target && ctx.Err() == nil {
-		if _, linked := m.Best(); !linked {
-			break
-		}
-		m.Join()
-	}
-	return m.Partition()
 }

@@ -5,6 +5,7 @@ package merge
 import (
 	"cmp"
 	"container/heap"
+	"context"
 	"slices"
 
 	"github.com/coterie-workbench/coterie/algo/graph"
@@ -17,6 +18,19 @@ type Gain func(between, volumeA, volumeB float64) float64
 
 // Modularity is the change in modularity.
 func Modularity(between, volumeA, volumeB float64) float64 { return 2 * (between - volumeA*volumeB) }
+
+// DownTo returns p with its best pairs joined until count communities are left, no two are adjacent,
+// or ctx ends.
+func DownTo(ctx context.Context, g *graph.Graph, p graph.Partition, count int, gain Gain) graph.Partition {
+	m := New(g, p, gain)
+	for m.Count() > count && ctx.Err() == nil {
+		if _, adjacent := m.Best(); !adjacent {
+			break
+		}
+		m.Join()
+	}
+	return m.Partition()
+}
 
 // Merger holds a partition while its communities are joined.
 type Merger struct {
