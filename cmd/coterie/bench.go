@@ -76,7 +76,7 @@ func (o *benchOptions) run(ctx context.Context, arguments []string) error {
 	if cli.IsTerminal(os.Stdout) && cli.IsStdout(o.Output) {
 		standard = "table"
 	}
-	err := cmp.Or(o.describe(arguments), checkCount("threads", o.Threads, maxThreads), o.Check(standard, append(arguments, o.input.Nodes)...))
+	err := cmp.Or(o.describe(arguments), checkCount("threads", o.Threads, maxThreads), o.Check(standard, slices.Concat(arguments, o.input.Nodes)...))
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (o *benchOptions) describe(arguments []string) error {
 		g := experiment.GraphSpec{Graph: argument}
 		if isGenerator(argument) {
 			g = experiment.GraphSpec{Generator: argument, Seed: o.graphSeed}
-		} else if cli.IsBuiltin(argument) && len(o.input.Options.Args()) == 0 && (o.anyFile || o.input.Nodes+o.input.Truth == "") {
+		} else if cli.IsBuiltin(argument) && len(o.input.Options.Args()) == 0 && (o.anyFile || o.input.Nodes == nil && o.input.Truth == "") {
 			g = experiment.GraphSpec{Network: argument}
 		}
 		o.spec.Graphs = append(o.spec.Graphs, g)
@@ -126,7 +126,7 @@ func (o *benchOptions) open(ctx context.Context, argument string) (d *datasets.D
 	}
 	input, source := o.input, server.Source{}
 	if cli.IsBuiltin(argument) && o.anyFile {
-		input.Nodes, input.Truth = "", ""
+		input.Nodes, input.Truth = nil, ""
 	}
 	if o.store {
 		d, source, err = readWithSource(ctx, input, argument)

@@ -87,7 +87,7 @@ func (o *detectOptions) run(ctx context.Context, argument string) error {
 	}
 	// A wrong parameter or output is reported before a large file is read.
 	_, err = detection.NewPlan(detector, params, algo.Size{Nodes: 2, Edges: 1})
-	if err = cmp.Or(err, cli.CheckOutput(o.output, argument, o.input.Nodes)); err != nil {
+	if err = cmp.Or(err, cli.CheckOutput(o.output, append([]string{argument}, o.input.Nodes...)...)); err != nil {
 		return err
 	}
 	found, err := o.detect(ctx, argument, detector, params)

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/coterie-workbench/coterie/algo"
@@ -20,15 +21,17 @@ import (
 
 // Input holds the flags of a command that reads graphs.
 type Input struct {
-	Options      format.Options
-	Nodes, Truth string
+	Options format.Options
+	// Nodes names the node tables, in the order in which they are added.
+	Nodes []string
+	Truth string
 	// Copy, if not nil, receives the bytes of the graph's file.
 	Copy io.Writer
 }
 
 // Flags declares --nodes, --truth, the import options and the limits.
 func (in *Input) Flags(set *pflag.FlagSet) {
-	set.StringVar(&in.Nodes, "nodes", "", "`FILE` with a table of node attributes")
+	set.StringArrayVar(&in.Nodes, "nodes", nil, "`FILE` with a table of node attributes; may be repeated")
 	set.StringVar(&in.Truth, "truth", "", "attribute (`COLUMN`) that holds the known groups")
 	adopt(set, in.Options.Flags)
 	adopt(set, in.Options.Limits.Flags)
@@ -48,13 +51,16 @@ func IsBuiltin(argument string) bool {
 
 // Read reads GRAPH: a file, "-" for standard input, or a built-in name.
 func (in *Input) Read(ctx context.Context, argument string) (*datasets.Dataset, error) {
-	if argument == "-" && in.Nodes == "-" {
+	if argument == "-" && slices.Contains(in.Nodes, "-") {
 		return nil, algo.Usagef("standard input cannot hold both the graph and --nodes")
 	}
 	d, err := in.readGraph(ctx, argument)
-	if err == nil && in.Nodes != "" {
-		err = withFile(in.Nodes, func(r io.Reader) (err error) {
-			d, err = format.AddNodes(ctx, d, r, in.Nodes, in.Options)
+	for _, table := range in.Nodes {
+		if err != nil || table == "" {
+			continue
+		}
+		err = withFile(table, func(r io.Reader) (err error) {
+			d, err = format.AddNodes(ctx, d, r, table, in.Options)
 			return err
 		})
 	}
@@ -96,8 +102,8 @@ func (in *Input) Arguments(argument string) []string {
 		argument = detection.FileArgument(argument)
 	}
 	words := append([]string{argument}, in.Options.Args()...)
-	if in.Nodes != "" {
-		words = append(words, "--nodes", in.Nodes)
+	for _, table := range in.Nodes {
+		words = append(words, "--nodes", table)
 	}
 	return words
 }
