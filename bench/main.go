@@ -38,7 +38,7 @@ func main() {
 	flag.StringVar(&b.coterie, "coterie", "./coterie", "the binary to time")
 	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python that has igraph")
 	flag.StringVar(&b.enron, "enron", "", "email-Enron as an edge list, which may be gzipped; left out if not given")
-	flag.DurationVar(&b.limit, "limit", 75*time.Second, "when to give up on one of the papers' detectors")
+	flag.DurationVar(&b.limit, "limit", 2*time.Minute, "when to give up on one of the papers' detectors")
 	names := flag.String("sections", "", "the sections to run, with commas between; all if not given")
 	page := flag.String("update", "", "a Markdown page in which to replace the tables")
 	flag.Parse()
