@@ -20,6 +20,10 @@ const (
 	// recorded in full however busy the machine is. After that they may take timeShare of the run.
 	freeTime  = 60 * time.Millisecond
 	timeShare = 0.1
+	// Where freeTime buys only a few steps, the detector works this many times a step's cost
+	// between two of them, so that they do not all show its first moments.
+	fewSteps = 30
+	spacing  = 3
 	// Above maxDrawnNodes nobody can see a value for each node.
 	maxDrawnNodes = 100_000
 )
@@ -61,12 +65,20 @@ func (r *Recorder) Wants(progress float64) bool {
 	if r.began.IsZero() {
 		r.began = now
 	}
-	// Room is left for this step and for the last, which is always recorded.
-	if r.estimated > freeTime && float64(r.spent+2*r.lastCost) > timeShare*float64(now.Sub(r.began)) {
+	if !r.affords(now) {
 		return false
 	}
 	r.stepBegan = now
 	return true
+}
+
+func (r *Recorder) affords(now time.Time) bool {
+	if r.estimated > freeTime {
+		// Room is left for this step and for the last, which is always recorded.
+		return float64(r.spent+2*r.lastCost) <= timeShare*float64(now.Sub(r.began))
+	}
+	cheap := r.estimated*fewSteps <= freeTime*time.Duration(r.number)
+	return cheap || now.Sub(r.stepBegan) >= (1+spacing)*r.lastCost
 }
 
 // Observe implements algo.Observer.

@@ -30,7 +30,7 @@ export const showPair: Show = async (host, setting) => {
   const { api, query, go, left } = setting;
   const sides = sidesOf(await api.runs(), setting);
   const keys = sides.map(([key]) => key);
-  const a = keys.find((key) => key === query.get("a")) ?? keys[0];
+  const a = keys.find((key) => key === query.get("a")) ?? (keys.includes("truth") ? "truth" : keys[0]);
   const b = keys.find((key) => key === query.get("b")) ?? keys.find((key) => key !== a);
   const importText = "A table of node ids and communities, Coterie's JSON, or a Pajek clu file.";
   const importer = button("Import a partition…", () =>
@@ -72,8 +72,15 @@ async function showComparison(
   const { scores, partners, differing_nodes: differing } = comparison;
   comparison.b.colors = matchColors(comparison.b.colors, (group) => partners[group], comparison.a.colors, palette);
   const tile = (title: Child, value: string) => h("div", { class: "card" }, h("dt", {}, title), h("dd", {}, value));
+  const direction = " It starts from the groups of the reference, so it changes when the sides are swapped.";
   const tiles = agreements.map((key) =>
-    tile([scoreWords[key].title, hint(scoreWords[key].title, scoreWords[key].help)], score(scores[key])),
+    tile(
+      [
+        scoreWords[key].title,
+        hint(scoreWords[key].title, scoreWords[key].help + (key === "f_measure" ? direction : "")),
+      ],
+      score(scores[key]),
+    ),
   );
   const [flows, stage] = [h("div"), h("div", { class: "picture" })];
   const group = (side: Side, c: number) =>
