@@ -72,15 +72,11 @@ function standing(bench: Workbench, open: OpenRun, life: AbortSignal): Child {
       button("Stop", () => bench.stop(run), "small"),
     );
   }
-  const stopped = run.scores ? "Stopped early: this is the best partition so far." : "Stopped before it began.";
-  const notices =
-    run.status === "stopped" && !run.notices.some((text) => /stopped/i.test(text))
-      ? [stopped, ...run.notices]
-      : run.notices;
+  if (!run.scores) return [notice("The run was stopped before it began."), again];
+  const { notices } = run;
   return [
     run.status === "done" && verdicts(bench, open, life),
     notices.length > 0 && h("div", { class: "stack tight" }, notices.map(foldedNotice)),
-    !run.scores && again,
   ];
 }
 
