@@ -64,13 +64,36 @@ func overlay(a, b graph.Partition) graph.Partition {
 	return both
 }
 
-// distance counts the pairs of nodes that are together in one partition and apart in the other.
-func distance(a, b graph.Partition) int {
-	pairs := func(p graph.Partition) (sum int) {
-		for _, size := range p.Sizes() {
-			sum += size * (size - 1) / 2
-		}
-		return sum
+// member is a partition in the population.
+type member struct {
+	partition  graph.Partition
+	modularity float64
+	pairs      int // of nodes that share a community
+}
+
+func newMember(r *climb.Run, p graph.Partition) member {
+	m := member{partition: p, modularity: r.Modularity(p)}
+	for _, size := range p.Sizes() {
+		m.pairs += size * (size - 1) / 2
 	}
-	return pairs(a) + pairs(b) - 2*pairs(overlay(a, b))
+	return m
+}
+
+// distances returns a function that counts the pairs of nodes that are together in one of m and
+// another member, and apart in the other.
+func (m member) distances() func(other member) int {
+	groups, met := m.partition.Groups(), make([]int, len(m.partition))
+	return func(other member) int {
+		shared := 0
+		for _, nodes := range groups {
+			for _, v := range nodes {
+				shared += met[other.partition[v]]
+				met[other.partition[v]]++
+			}
+			for _, v := range nodes {
+				met[other.partition[v]] = 0
+			}
+		}
+		return m.pairs + other.pairs - 2*shared
+	}
 }

@@ -28,11 +28,6 @@ const (
 // populationFor balances the variety of the partitions against the generations left to combine them.
 func populationFor(effort int) int { return min(max(int(2*math.Sqrt(float64(effort))), 2), 64) }
 
-type member struct {
-	partition  graph.Partition
-	modularity float64
-}
-
 // search breeds partitions. Nodes that two good partitions both keep together are contracted, and
 // Leiden decides the rest.
 type search struct {
@@ -46,7 +41,7 @@ type search struct {
 }
 
 func newSearch(r *climb.Run, s algo.Settings, first graph.Partition) *search {
-	best := member{first, r.Modularity(first)}
+	best := newMember(r, first)
 	e := &search{main: r, seed: s.Seed, effort: s.Params.Int("effort"), wanted: s.Params.Int("communities"), population: []member{best}, best: best}
 	lanes := min(s.Threads, brood)
 	if r.Graph.Edges() >= hugeEdges {
@@ -97,7 +92,7 @@ func (e *search) breed(ctx context.Context, r *climb.Run, founder bool) member {
 		p = cross(ctx, r, e.population[min(mother, father)].partition, e.population[max(mother, father)].partition)
 	}
 	iterate(ctx, r, p, false)
-	return member{p, r.Modularity(p)}
+	return newMember(r, p)
 }
 
 func (e *search) pick(r *climb.Run) int { return r.Rand.IntN(len(e.population)) }
@@ -113,10 +108,10 @@ func (e *search) admit(child member, size int) {
 	if len(e.population) < size {
 		e.population = append(e.population, child)
 	} else {
-		nearest, least := -1, math.MaxInt
+		nearest, least, distance := -1, math.MaxInt, child.distances()
 		for i, m := range e.population {
 			if m.modularity < child.modularity {
-				if d := distance(m.partition, child.partition); d <= least {
+				if d := distance(m); d <= least {
 					nearest, least = i, d
 				}
 			}
