@@ -128,6 +128,9 @@ func (r *reader) findEnds(t *table, c *roles, names []string) error {
 	}
 	for column := range min(len(names), previewColumns) {
 		name := t.heading(column)
+		if weightRank(name) == topWeightRank && column > 1 {
+			continue
+		}
 		if column == c.rowNumber || weightRank(name) > 0 && t.share(column, isNumber) > 0.5 ||
 			timeWords.has(name) || t.share(column, datePattern.MatchString) == 1 {
 			others = append(others, column)

@@ -96,7 +96,7 @@ func FuzzDOT(f *testing.F) {
 }
 
 func FuzzJSON(f *testing.F) {
-	seed(f, "json", `{"nodes":[{"id":[1]}],"adjacency":[[{"id":[1],"weight":2}]]}`, `{"elements":[{"data":{"id":"\u00e9"}},{"data":{"source":"a","target":"b"}}]}`, `[["a","b",2]]`)
+	seed(f, "json", `{"nodes":[{"id":[1]}],"adjacency":[[{"id":[1],"weight":2}]]}`, `{"elements":[{"data":{"id":"\u00e9"}},{"data":{"source":"a","target":"b"}}]}`, `[["a","b",2]]`, `{"a":["b"],"b":{"a":{}}}`, "[[0,1,0,0],[1,0,0,0]]")
 	fuzzFormat(f, "json")
 }
 

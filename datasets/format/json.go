@@ -43,7 +43,7 @@ var (
 	jsonEnds      = [][2]string{{"source", "target"}, {"from", "to"}, {"src", "dst"}}
 )
 
-func (r *reader) readJSON(s *scanner) error {
+func (r *reader) readJSONLists(s *scanner) error {
 	p := &jsonParser{jsonLexer: jsonLexer{s}, r: r}
 	if err := p.documents(p.readGraph); err != nil {
 		return err
@@ -235,7 +235,13 @@ func (p *jsonParser) addNode(id string) {
 
 func (p *jsonParser) addEdge() {
 	source, target := p.record.endNames()
-	p.addArc(p.end(source), p.end(target))
+	from := p.end(source)
+	if c := &p.record; target != "" && position(c.own, target) >= 0 && lookup(c.own, target) == "" {
+		p.found = true
+		p.r.count("An edge with a blank target declares its source as a node", c.line, "")
+		return
+	}
+	p.addArc(from, p.end(target))
 }
 
 // readNeighbours reads the list of the node at the same position.

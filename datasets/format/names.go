@@ -52,9 +52,9 @@ func vocabularyOf(text string) vocabulary { return strings.Fields(text) }
 var (
 	// sourceNames and targetNames pair up by position.
 	sourceNames = vocabularyOf(`source from src src src start origin origin sender sender ego head parent citing follower follower caller
-		u i quelle von absender source de origen origem origine da bron van источник 起点 源`)
+		u i s quelle von absender source de origen origem origine da bron van источник 起点 源`)
 	targetNames = vocabularyOf(`target to dst dest tgt end destination dest receiver recipient alter tail child cited followee followed callee
-		v j ziel nach empfänger cible à destino destino destinazione a doel naar цель 终点 目标`)
+		v j t ziel nach empfänger cible à destino destino destinazione a doel naar цель 终点 目标`)
 	weightNames = vocabularyOf(`weight weights edgeweight wt w wgt gewicht poids peso waga vikt вес 权重 重み
 		value strength count frequency freq score similarity intensity amount n`)
 	timeWords = vocabularyOf(`time times timestamp timeset datetime date day week month year hour ts t epoch unixtime unixts when

@@ -24,6 +24,7 @@ func ReadPartition(ctx context.Context, d *datasets.Dataset, in io.Reader, name 
 	}
 	r.Options = r.forSideTable()
 	a := &assignment{reader: r, dataset: d, communities: make([]string, len(d.IDs))}
+	r.hasID = a.known
 	if err = r.open(in, name, purpose{a.readText, r.sideSheet(a.readTable)}); err == nil {
 		err = a.check()
 	}

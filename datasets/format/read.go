@@ -62,11 +62,15 @@ type reader struct {
 	// declared marks the nodes that the file lists as such, and labelled reports that any has a label.
 	declared []bool
 	labelled bool
+	// hasID knows the nodes that the file is about.
+	hasID func(string) bool
 }
 
 func newReader(ctx context.Context, o Options) (*reader, error) {
 	o, err := o.resolve()
-	return &reader{Options: o, ctx: ctx, attributes: map[string]bool{}, weights: weighing{ranks: map[string]int{}}}, err
+	r := &reader{Options: o, ctx: ctx, attributes: map[string]bool{}, weights: weighing{ranks: map[string]int{}}}
+	r.hasID = r.graph.Has
+	return r, err
 }
 
 // Read reads a graph in any format, compressed or not. name is the name of the file: it stands in
@@ -121,7 +125,7 @@ func (r *reader) readGraph(name string, text *bufio.Reader) error {
 	case "dot":
 		return r.readDOT(newScanner(text, r.Limits))
 	case "json":
-		return r.readJSON(newScanner(text, r.Limits))
+		return r.readJSON(text)
 	case "graphml":
 		return r.readGraphML(text)
 	case "gexf":

@@ -62,6 +62,7 @@ func TestEdgeLists(t *testing.T) {
 		{name: "drop negative", text: "a,b,-1\nb,c,2\n", options: Options{DropNegative: true}, want: "b-c:2 a", notice: "line 1"},
 
 		{name: "ambiguous weight", text: "source,target,weight\na,b,\"1,250\"\n", err: "line 2|1,250|--decimal"},
+		{name: "weight is no end", text: "a,t,weight\nx,y,nan\ny,z,1\n", err: "line 2|nan"},
 		{name: "infinite weight", text: "source,target,weight\na,b,inf\n", err: "line 2|inf|--no-weights"},
 		{name: "unquoted comma", text: "source,target\na,b\nLee, Ann,b\n", err: "line 3|quotes"},
 		{name: "open quote", text: "source,target\na,\"b\nb,c\n", err: "line 2|never closed"},

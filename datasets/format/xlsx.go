@@ -40,7 +40,7 @@ func (r *reader) readWorkbook(archive *zip.Reader, file *io.SectionReader, p pur
 	for _, name := range book.GetSheetList() {
 		visible, _ := book.GetSheetVisible(name)
 		sheets = append(sheets, sheet{name: name, hidden: !visible, read: func(use func(*table) error) error {
-			return inFile("sheet "+quote(name), r.readSheet(&sheetRows{book: book, name: name, mayMerge: small}, use))
+			return inFile("sheet "+quote(name), r.readSheet(&sheetRows{book: book, name: name, mayMerge: small, hasID: r.hasID}, use))
 		}})
 	}
 	if len(sheets) == 0 {
@@ -95,6 +95,8 @@ type sheetRows struct {
 	name string
 	rows *excelize.Rows
 	line int
+	// hasID knows the ids whose outer spaces must stay.
+	hasID func(string) bool
 	// mayMerge reports a sheet that is small enough to be searched for merged cells, and has not been.
 	mayMerge bool
 	// merged holds, for column A, the last row of each merged range by its first row.
@@ -140,7 +142,9 @@ func (s *sheetRows) read(into *row) error {
 		return atLine(s.line, damagedWorkbook(err))
 	}
 	for i, cell := range cells {
-		cells[i] = strings.Trim(cell, " \t")
+		if !s.hasID(cell) {
+			cells[i] = strings.Trim(cell, " \t")
+		}
 	}
 	*into = row{cells: cells, line: s.line}
 	// pandas merges the cells of a source that repeats, when it writes grouped rows.

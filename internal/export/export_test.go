@@ -19,7 +19,7 @@ import (
 // hostile is two triangles joined by an edge, with names that a careless writer would trip over.
 func hostile(t *testing.T) *outcome.Outcome {
 	var b datasets.Builder
-	for _, id := range []string{"007", "-5", "<b>&\"", "=1+1", "@a,b", "x\ny"} {
+	for _, id := range []string{"007", "-5", "<b>&\"", "=1+1", "@a,b", "x\ny "} {
 		v := b.Node(id)
 		b.SetLabel(v, "+"+id+"!")
 		b.SetAttribute(v, "community", "old")
@@ -95,7 +95,7 @@ func TestCSVGuardsFormulas(t *testing.T) {
 		t.Errorf("raw ids are %q, with %q", got, notices)
 	}
 	got := column("csv", Options{Notify: notify}, 0)
-	if !slices.Equal(got, []string{"id", "007", "-5", "<b>&\"", "'=1+1", "'@a,b", "x\ny"}) || !strings.Contains(notices, "--raw") {
+	if !slices.Equal(got, []string{"id", "007", "-5", "<b>&\"", "'=1+1", "'@a,b", "x\ny "}) || !strings.Contains(notices, "--raw") {
 		t.Errorf("ids are %q, with %q", got, notices)
 	}
 	if got := column("communities", Options{}, 1); !slices.Equal(got, []string{"name", "Community 0", "'=SUM(A1)"}) {
