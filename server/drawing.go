@@ -52,19 +52,14 @@ func (s *Server) drawGraph(r *http.Request) (view drawing, err error) {
 	_, arcs, _ := d.Graph.Rows()
 	view.TotalEdges = len(arcs) / 2
 	view.Edges.From, view.Edges.To = []int32{}, []int32{}
-	// Selection sampling (Knuth, TAOCP 3.4.2 S): every edge has the same chance to be drawn.
-	rng, left := random.New(1), view.TotalEdges
+	take := random.Sample(random.New(1), room, view.TotalEdges)
 	d.Graph.EachEdge(func(u, v int32, weight float64) {
-		if u == v {
-			return
-		}
-		if rng.IntN(left) < room-len(view.Edges.From) {
+		if u != v && take() {
 			view.Edges.From, view.Edges.To = append(view.Edges.From, u), append(view.Edges.To, v)
 			if d.Graph.Weighted() {
 				view.Edges.Weights = append(view.Edges.Weights, weight)
 			}
 		}
-		left--
 	})
 	return view, nil
 }

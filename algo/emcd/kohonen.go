@@ -10,6 +10,7 @@ import (
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/graph"
 	"github.com/coterie-workbench/coterie/algo/internal/declare"
+	"github.com/coterie-workbench/coterie/internal/random"
 )
 
 // Within each pass the learning rate, and the radius of the Gaussian neighbourhood in cells, fall
@@ -51,14 +52,12 @@ func newKohonen(g *graph.Graph, p algo.Params, rng *rand.Rand) *kohonen {
 	return k
 }
 
-// sampleEdges draws without replacement in one pass (Knuth's Algorithm S).
 func sampleEdges(g *graph.Graph, rng *rand.Rand) (sample [][2]int32) {
-	left := g.Edges()
+	take := random.Sample(rng, sampledEdges, g.Edges())
 	g.EachEdge(func(u, v int32, _ float64) {
-		if rng.IntN(left) < sampledEdges-len(sample) {
+		if take() {
 			sample = append(sample, [2]int32{u, v})
 		}
-		left--
 	})
 	return sample
 }

@@ -55,20 +55,15 @@ func graphScene(o *outcome.Outcome, width, height, margin float64, mostLines int
 	for v := range s.dots {
 		s.dots[v].radius = typical * min(0.55+0.45*math.Sqrt(g.Strength(int32(v))/cmp.Or(meanStrength, 1)), 2.4)
 	}
-	// Selection sampling (Knuth, Algorithm S) takes exactly the number wanted.
-	rng, left, meanWeight := random.New(1), edges, g.TotalWeight()/float64(max(g.Edges(), 1))
+	take, meanWeight := random.Sample(random.New(1), mostLines, edges), g.TotalWeight()/float64(max(g.Edges(), 1))
 	g.EachEdge(func(u, v int32, weight float64) {
-		if u == v {
-			return
-		}
-		if rng.IntN(left) < mostLines-len(s.lines) {
+		if u != v && take() {
 			l := line{from: u, to: v, thickness: thickness(weight / meanWeight)}
 			if o.Partition[u] == o.Partition[v] {
 				l.color = s.dots[u].color
 			}
 			s.lines = append(s.lines, l)
 		}
-		left--
 	})
 	return s, edges, nil
 }
