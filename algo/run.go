@@ -65,9 +65,9 @@ func countNotices(g *graph.Graph, p graph.Partition, wanted int) []string {
 		return nil
 	}
 	reason := "that is the nearest that the detector reached"
-	if _, components := g.Components(); components > wanted {
+	if _, components := g.Components(); components > wanted && p.Count() == components {
 		reason = fmt.Sprintf("the graph has %d separate components", components)
-	} else if wanted > g.Nodes() {
+	} else if p.Count() == g.Nodes() && wanted > g.Nodes() {
 		reason = fmt.Sprintf("only %d nodes have edges", g.Nodes())
 	}
 	return []string{fmt.Sprintf("communities=%d could not be met. The result has %d, not counting nodes without edges: %s.",

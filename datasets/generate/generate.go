@@ -95,7 +95,7 @@ func (g Generator) plan(given algo.Params) (model, algo.Size, error) {
 	}
 	edges := math.Round(m.expectedEdges())
 	if edges > graph.MaxEdges {
-		return nil, algo.Size{}, algo.Usagef("these parameters give about %.0f edges, over the limit of %d", edges, graph.MaxEdges)
+		return nil, algo.Size{}, algo.Usagef("these parameters give about %.0f edges, over the limit of %d that any graph can hold", edges, graph.MaxEdges)
 	}
 	return m, algo.Size{Nodes: params.Int("nodes"), Edges: int(edges)}, nil
 }
