@@ -101,6 +101,17 @@ func (c *client) analyse(run runView, kind string, runs int) workspace.Analysis 
 	return state
 }
 
+func TestRepeatsThatWouldTakeHoursNeedForce(t *testing.T) {
+	c := start(t, Config{})
+	// The estimate allows for every epoch, but the tolerance ends the run after one.
+	run := c.detect(c.builtin("football"), "som", object{"epochs": 100_000, "tolerance": 1e6, "restarts": 20})
+	path := "/runs/" + run.ID + "/analyses/stability"
+	c.refused(422, "POST", path, object{"runs": analysis.MaxRuns}, "limit", "force")
+	if got := call[workspace.Analysis](c, "POST", path, object{"runs": analysis.MaxRuns, "force": true}); got.Status.Ended() {
+		t.Errorf("forced: %+v", got)
+	}
+}
+
 func TestAnalysesAreStoredAndExported(t *testing.T) {
 	config := Config{Data: t.TempDir()}
 	c := start(t, config)

@@ -482,7 +482,9 @@ paths:
           application/json:
             schema:
               type: object
-              properties: {runs: {type: integer, description: "By default 100 rewirings, 20 repeats or 25 resolutions."}}
+              properties:
+                runs: {type: integer, description: "By default 100 rewirings, 20 repeats or 25 resolutions."}
+                force: {type: boolean, description: "Do more runs than the default even if they would need over an hour."}
       responses:
         "202": {$ref: "#/components/responses/Analysis"}
         default: {$ref: "#/components/responses/Error"}

@@ -43,6 +43,8 @@ func statusOf(err error) int {
 		return http.StatusNotFound
 	case errors.Is(err, workspace.ErrNotReady):
 		return http.StatusConflict
+	case errors.Is(err, workspace.ErrTooLong):
+		return http.StatusUnprocessableEntity
 	case errors.Is(err, pool.ErrFull):
 		return http.StatusTooManyRequests
 	case errors.Is(err, pool.ErrClosed), errors.Is(err, context.Canceled):

@@ -20,11 +20,12 @@ func (s *Server) readAnalysis(r *http.Request) (workspace.Analysis, error) {
 
 func (s *Server) startAnalysis(r *http.Request) (workspace.Analysis, error) {
 	var request struct {
-		Runs int `json:"runs"`
+		Runs  int  `json:"runs"`
+		Force bool `json:"force"`
 	}
 	run, err := s.runOf(r)
 	if err = cmp.Or(err, readJSON(r, &request)); err == nil {
-		err = s.workspace.StartAnalysis(run, r.PathValue("kind"), request.Runs)
+		err = s.workspace.StartAnalysis(r.Context(), run, r.PathValue("kind"), request.Runs, request.Force)
 	}
 	if err != nil {
 		return workspace.Analysis{}, err

@@ -145,8 +145,8 @@ func (o *detectOptions) detect(ctx context.Context, argument string, detector al
 	plan, err := detection.NewPlan(detector, params, size)
 	if err != nil {
 		return nil, err
-	} else if plan.Refusal != "" && !o.force {
-		return nil, fmt.Errorf("%s To run it all the same, add --force", plan.Refusal)
+	} else if refusal := cmp.Or(plan.Refusal, plan.RefuseRepeats(o.significance+o.stability)); refusal != "" && !o.force {
+		return nil, fmt.Errorf("%s To run it all the same, add --force", refusal)
 	}
 	progress := cli.NewProgress("Running " + detector.Info().Name)
 	found, err := detection.Detect(ctx, detector, data, algo.Settings{Params: plan.Params, Seed: o.seed, Threads: o.threads, Observer: progress.Observer()})

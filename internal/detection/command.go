@@ -37,7 +37,7 @@ func (r Request) Command() string {
 	if r.Stability > 0 {
 		words = append(words, "--stability", strconv.Itoa(r.Stability))
 	}
-	if r.Forced {
+	if plan, _ := NewPlan(r.Detector, r.Params, r.Size); r.Forced || plan.RefuseRepeats(r.Significance+r.Stability) != "" {
 		words = append(words, "--force")
 	}
 	if len(r.Preparation) > 0 {

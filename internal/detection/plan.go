@@ -5,6 +5,7 @@ package detection
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -47,6 +48,16 @@ func NewPlan(d algo.Detector, given algo.Params, size algo.Size) (Plan, error) {
 	}
 	plan.Refusal = fmt.Sprintf("On %d nodes and %d edges, %s would need about %s. %s", size.Nodes, size.Edges, d.Info().Name, need, advice)
 	return plan, nil
+}
+
+// RefuseRepeats says why the analyses should not do so many more runs of the plan, or returns "".
+func (p Plan) RefuseRepeats(runs int) string {
+	// A Cost is for two cores, and repeats go side by side on as many as there are.
+	seconds := p.Cost.Seconds * float64(runs) * 2 / float64(max(2, runtime.GOMAXPROCS(0)))
+	if seconds <= maxSeconds {
+		return ""
+	}
+	return fmt.Sprintf("Running the detector %d more times would need about %s, over the limit of an hour. Ask for fewer runs.", runs, roughly(seconds))
 }
 
 func roughly(seconds float64) string {

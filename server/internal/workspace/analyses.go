@@ -14,6 +14,7 @@ import (
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/analysis"
 	"github.com/coterie-workbench/coterie/algo/catalog"
+	"github.com/coterie-workbench/coterie/internal/detection"
 	"github.com/coterie-workbench/coterie/internal/outcome"
 	"github.com/coterie-workbench/coterie/server/internal/pool"
 	"github.com/coterie-workbench/coterie/server/internal/store"
@@ -135,8 +136,8 @@ func isCheap(d algo.Detector, run store.Run, size algo.Size) bool {
 }
 
 // StartAnalysis queues an analysis of so many runs, 0 meaning the default, unless one is under way
-// or that very one is stored.
-func (w *Workspace) StartAnalysis(run store.Run, kind string, runs int) error {
+// or that very one is stored. Without force, it refuses more than the default if they would take hours.
+func (w *Workspace) StartAnalysis(ctx context.Context, run store.Run, kind string, runs int, force bool) error {
 	d, err := analysable(run, kind)
 	if err != nil {
 		return err
@@ -146,6 +147,11 @@ func (w *Workspace) StartAnalysis(run store.Run, kind string, runs int) error {
 		runs = method.defaultRuns
 	} else if runs < 0 || runs > method.maxRuns {
 		return algo.Usagef("runs is %d, but must be within the limits 1 to %d", runs, method.maxRuns)
+	}
+	if runs > method.defaultRuns && !force {
+		if err := w.checkRepeats(ctx, d, run, runs); err != nil {
+			return err
+		}
 	}
 	key := analysisKey{run.Owner(), kind}
 	w.mu.Lock()
@@ -168,6 +174,18 @@ func (w *Workspace) StartAnalysis(run store.Run, kind string, runs int) error {
 		func(err error) { w.endAnalysis(key, live, err) },
 	)
 	return nil
+}
+
+func (w *Workspace) checkRepeats(ctx context.Context, d algo.Detector, run store.Run, runs int) error {
+	g, err := w.Store.Graph(ctx, run.Graph)
+	if err != nil {
+		return err
+	}
+	plan, err := detection.NewPlan(d, run.Params, Size(g))
+	if refusal := plan.RefuseRepeats(runs); refusal != "" {
+		return fmt.Errorf("%w: %s To do them all the same, send \"force\": true", ErrTooLong, refusal)
+	}
+	return err
 }
 
 func (w *Workspace) analyse(ctx context.Context, run store.Run, kind string, repeats analysis.Repeats) error {

@@ -23,6 +23,9 @@ const (
 // ErrNotReady is wrapped by errors for something that the run's state does not allow.
 var ErrNotReady = errors.New("not possible now")
 
+// ErrTooLong is wrapped by errors for work whose estimate is over the limit.
+var ErrTooLong = errors.New("the analysis was not started")
+
 // Workspace is safe for concurrent use.
 type Workspace struct {
 	Store *store.Store
