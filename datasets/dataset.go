@@ -9,6 +9,7 @@ import (
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/graph"
+	"github.com/coterie-workbench/coterie/datasets/internal/collect"
 )
 
 // Dataset is a graph with all that is known of its nodes. Nodes stand in the order of CompareIDs.
@@ -33,6 +34,10 @@ type Attribute struct {
 	Name   string
 	Values []string
 }
+
+// CompareIDs is the canonical order of nodes. Ids made of digits alone come first, by length and
+// then by value, so that 9 precedes 10. All others follow in byte order.
+func CompareIDs(a, b string) int { return collect.CompareIDs(a, b) }
 
 // Label returns the name to show for node v: its label, or else its id.
 func (d *Dataset) Label(v int32) string {
@@ -134,23 +139,10 @@ func (d *Dataset) Modes() (graph.Partition, []string) {
 // Subset returns the dataset induced by nodes, which must be in rising order.
 func (d *Dataset) Subset(nodes []int32) *Dataset {
 	sub := *d
-	sub.Graph, sub.IDs, sub.Labels = d.Graph.Subgraph(nodes), pick(d.IDs, nodes), pick(d.Labels, nodes)
+	sub.Graph, sub.IDs, sub.Labels = d.Graph.Subgraph(nodes), collect.Pick(d.IDs, nodes), collect.Pick(d.Labels, nodes)
 	sub.Notices, sub.Attributes = slices.Clone(d.Notices), nil
 	for _, a := range d.Attributes {
-		sub.Attributes = append(sub.Attributes, Attribute{a.Name, pick(a.Values, nodes)})
+		sub.Attributes = append(sub.Attributes, Attribute{a.Name, collect.Pick(a.Values, nodes)})
 	}
 	return &sub
-}
-
-func pick(values []string, nodes []int32) []string {
-	if values == nil {
-		return nil
-	}
-	picked := make([]string, len(nodes))
-	for i, v := range nodes {
-		if int(v) < len(values) {
-			picked[i] = values[v]
-		}
-	}
-	return picked
 }

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/coterie-workbench/coterie/datasets"
+	"github.com/coterie-workbench/coterie/datasets/internal/collect"
 )
 
 // jsonParser reads node-link and adjacency data of networkx, d3, graphology, Cytoscape, vis.js,
@@ -17,7 +17,7 @@ type jsonParser struct {
 	r *reader
 	// ends numbers what edges call their ends. Whether those are ids, names or positions is known
 	// only once all is read. A negative end -1-i stands for the node at position i.
-	ends datasets.Builder
+	ends collect.Collector
 	// textEnds reports an end that is not a JSON number.
 	textEnds bool
 	// listed holds the nodes in the order of the file, and names their names.

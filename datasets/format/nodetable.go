@@ -52,7 +52,7 @@ func AddNodes(ctx context.Context, d *datasets.Dataset, in io.Reader, name strin
 	if grown {
 		d.Graph.EachEdge(r.graph.Edge)
 	}
-	joined, err := r.graph.Build(d.Name)
+	joined, err := r.collected(d.Name)
 	if err != nil {
 		return nil, inFile(name, err)
 	}

@@ -1,6 +1,6 @@
 package format
 
-import "github.com/coterie-workbench/coterie/datasets"
+import "github.com/coterie-workbench/coterie/datasets/internal/collect"
 
 // takesPairs reports that a line of two numbers is an edge between them, and nothing more.
 func (l *edgeList) takesPairs() bool {
@@ -43,7 +43,7 @@ func (l *edgeList) addPairs() error {
 // leadingNumber reads a number in its usual spelling, and returns the place of the byte after it, or -1.
 func leadingNumber(text string, start int) (n int32, end int) {
 	for end = start; end < len(text) && text[end]-'0' <= 9; end++ {
-		if n >= datasets.MaxNumbered/10 {
+		if n >= collect.MaxNumbered/10 {
 			return 0, -1
 		}
 		n = 10*n + int32(text[end]-'0')

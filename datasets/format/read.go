@@ -16,6 +16,7 @@ import (
 	"unicode"
 
 	"github.com/coterie-workbench/coterie/datasets"
+	"github.com/coterie-workbench/coterie/datasets/internal/collect"
 )
 
 // Reading tells how a file was understood. Its values can be passed back as Options.
@@ -55,7 +56,7 @@ type reader struct {
 	// stored counts the bytes of attribute values, and cellBytes those of a workbook's cells.
 	stored, cellBytes int64
 
-	graph      datasets.Builder
+	graph      collect.Collector
 	edges      int
 	attributes map[string]bool
 	weights    weighing
@@ -102,7 +103,7 @@ func (r *reader) build(name string) (*datasets.Dataset, error) {
 		r.notify("The file lists nodes but no edges.")
 	}
 	r.noteUndeclared()
-	d, err := r.graph.Build(name)
+	d, err := r.collected(name)
 	if err != nil {
 		return nil, err
 	}
@@ -110,6 +111,10 @@ func (r *reader) build(name string) (*datasets.Dataset, error) {
 	r.noteLookalikes(d)
 	d.Notices = append(r.allNotices(), d.Notices...)
 	return d, nil
+}
+
+func (r *reader) collected(name string) (*datasets.Dataset, error) {
+	return (*datasets.Builder)(&r.graph).Build(name)
 }
 
 func (r *reader) readGraph(name string, text *bufio.Reader) error {

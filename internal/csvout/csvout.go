@@ -3,10 +3,11 @@ package csvout
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/coterie-workbench/coterie/internal/words"
 )
 
 var plainNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
@@ -79,9 +80,5 @@ func (w *Writer) Notices() []string {
 	if w.guarded == 0 {
 		return nil
 	}
-	cells := "1 cell"
-	if w.guarded > 1 {
-		cells = fmt.Sprintf("%d cells", w.guarded)
-	}
-	return []string{"An apostrophe was put before " + cells + " that a spreadsheet would run as a formula. Coterie removes it on reading; --raw leaves it out."}
+	return []string{"An apostrophe was put before " + words.Count(w.guarded, "cell") + " that a spreadsheet would run as a formula. Coterie removes it on reading; --raw leaves it out."}
 }

@@ -1,4 +1,4 @@
-package datasets
+package collect
 
 import (
 	"runtime/debug"

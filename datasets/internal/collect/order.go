@@ -1,12 +1,11 @@
-package datasets
+package collect
 
 import (
 	"cmp"
 	"strings"
 )
 
-// CompareIDs is the canonical order of nodes. Ids made of digits alone come first, by length and
-// then by value, so that 9 precedes 10. All others follow in byte order.
+// CompareIDs is the order that datasets.CompareIDs describes.
 func CompareIDs(a, b string) int {
 	aDigits, bDigits := allDigits(a), allDigits(b)
 	switch {
