@@ -78,7 +78,7 @@ func (c roles) uses(column int) bool {
 // numbersRows reports a first column that pandas, R or a person added to count the rows.
 func (t *table) numbersRows() bool {
 	switch name := t.heading(0); {
-	case t.width() < 3:
+	case t.width() < 3, isStacked(t.header):
 		return false
 	case t.header == nil:
 		return len(t.sample) > 1 && t.countsUp(0) && t.overlap(1, 2) > 0 &&

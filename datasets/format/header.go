@@ -129,7 +129,7 @@ func (t *table) headerEvidence() evidence {
 	if source, target, found := namedEnds(first.cells); found && (len(first.cells[source]) > 2 || !t.reappears(source, target)) {
 		return certain
 	}
-	if first.cell(0) == "" && first.width() > 2 && rest.distinct(0) ||
+	if isStacked(first.cells) || first.cell(0) == "" && first.width() > 2 && rest.distinct(0) ||
 		countsFromZero(first.cells) && rest.countsUp(0) && rest.sample[0].cell(0) == "0" && rest.every(func(r *row) bool { return r.width() == first.width()+1 }) {
 		return certain
 	}
@@ -157,6 +157,11 @@ func (t *table) headerEvidence() evidence {
 		return likely
 	}
 	return none
+}
+
+// isStacked knows the header that pandas writes above a stacked matrix, whose two ends have no names.
+func isStacked(header []string) bool {
+	return len(header) == 3 && header[0] == "" && header[1] == "" && header[2] != ""
 }
 
 func countsFromZero(cells []string) bool {

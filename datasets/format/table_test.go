@@ -33,6 +33,7 @@ func TestEdgeLists(t *testing.T) {
 		{name: "pandas without names", text: ",0,1\n0,5,6\n1,6,7\n2,7,5\n", want: "5-6 5-7 6-7"},
 		{name: "edge like the numbered header", text: ",0,1\n0,0,1\n1,1,2\n2,2,3\n", want: "0-1 1-2 2-3"},
 		{name: "pandas with spaces", text: " 0 1\n0 a b\n1 b c\n", want: "a-b b-c"},
+		{name: "pandas stacked", text: ",,0\na,b,1\na,c,0\nb,c,2\n", want: "a-b b-c:2"},
 		{name: "pandas with numbers", text: ",u,v,weight\n0,0,1,4\n1,0,2,5\n2,1,2,3\n", want: "0-1:4 0-2:5 1-2:3"},
 		{name: "R numbers", text: "\"\",\"V1\",\"V2\"\n\"1\",1,2\n\"2\",2,3\n", want: "1-2 2-3"},
 		{name: "three rows of three", text: "1 2 3\n2 3 1\n3 1 2\n", want: "1-2:3 1-3:2 2-3"},
