@@ -125,8 +125,8 @@ func against(modularity float64, null []float64) *Significance {
 	case tooFew:
 		s.Verdict, finding = "Too few rewirings to tell", "which is too little to go by"
 	}
-	s.Sentence = fmt.Sprintf("Modularity is %.3f here and averages %.3f in %s of the graph (z = %.1f, p = %.2g), %s.",
-		modularity, s.NullMean, words.Count(s.Runs, "random rewiring"), s.Z, s.P, finding)
+	s.Sentence = fmt.Sprintf("Modularity is %s here and averages %s in %s of the graph (z = %.1f, p = %.2g), %s.",
+		words.Score(modularity), words.Score(s.NullMean), words.Count(s.Runs, "random rewiring"), s.Z, s.P, finding)
 	return s
 }
 

@@ -36,7 +36,7 @@ func (r *report) headline() []fact {
 func (r *report) qualityFacts() []fact {
 	return []fact{
 		{"Modularity", words.Score(r.scores.Modularity), "The share of edge weight inside communities, less the share that chance would put there."},
-		{"Modularity density", words.Score(r.scores.ModularityDensity), "Inner minus outer degree per member, summed over communities. It sees small communities that modularity merges."},
+		{"Modularity density", words.Amount(r.scores.ModularityDensity), "Inner minus outer degree per member, summed over communities. It sees small communities that modularity merges."},
 	}
 }
 
