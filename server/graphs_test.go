@@ -67,6 +67,15 @@ func TestBadInputNamesItsCauseAndStoresNothing(t *testing.T) {
 	}
 }
 
+func TestASlipInARequestIsToldInPlainWords(t *testing.T) {
+	c := start(t, Config{})
+	c.refused(400, "POST", "/runs", "[]", "JSON array", "must be an object")
+	c.refused(400, "POST", "/graphs?min_weight=x", triangles, "min_weight", "must be a number")
+	c.refused(400, "POST", "/graphs?no_weights=perhaps", triangles, "true or false")
+	c.header.Set("Content-Type", "multipart/form-data; boundary=x")
+	c.refused(415, "POST", "/graphs?name=a.csv", "--x\r\n", "--data-binary")
+}
+
 func TestOptionsOverrideGuessesAndReachTheCommand(t *testing.T) {
 	c := start(t, Config{})
 	const file = "x;y;w\n1;2;5\n2;3;-1\n7;8;1\n2;4;1\n"

@@ -34,6 +34,9 @@ type upload struct {
 }
 
 func (s *Server) uploadOf(r *http.Request, unnamed string) (upload, error) {
+	if strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/") {
+		return upload{}, refuse(http.StatusUnsupportedMediaType, "the body must be the file itself, not a form: with curl, use --data-binary @FILE in place of -F")
+	}
 	query := r.URL.Query()
 	name := strings.ToValidUTF8(query.Get("name"), "?")
 	name, err := cleanName(cmp.Or(name[strings.LastIndexAny(name, `/\`)+1:], unnamed))
@@ -61,10 +64,21 @@ func (s *Server) uploadOf(r *http.Request, unnamed string) (upload, error) {
 			value = "true"
 		}
 		if value != "" && flags.Set(option, value) != nil {
-			return u, algo.Usagef("the import option %s cannot be %q: %s", key, value, declared.Usage)
+			return u, algo.Usagef("the import option %s is %q, but must be %s", key, value, kindOf(declared))
 		}
 	}
 	return u, nil
+}
+
+// kindOf describes what an option takes, if that is not any text.
+func kindOf(option *flag.Flag) string {
+	switch option.Value.(flag.Getter).Get().(type) {
+	case bool:
+		return "true or false"
+	case int:
+		return "a whole number"
+	}
+	return "a number"
 }
 
 // badFile blames an error from a reader on the file.

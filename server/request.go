@@ -35,6 +35,8 @@ func readJSON(r *http.Request, value any) error {
 		return refuse(http.StatusRequestEntityTooLarge, "the request is over the limit of %d bytes of JSON", maxJSONBytes)
 	case errors.As(err, &mistyped) && mistyped.Field != "":
 		return algo.Usagef("the field %q of the request cannot be a JSON %s", mistyped.Field, mistyped.Value)
+	case errors.As(err, &mistyped):
+		return algo.Usagef("the request is a JSON %s, but must be an object", mistyped.Value)
 	default:
 		return algo.Usagef("the request is not the JSON object that this route takes: %s", strings.TrimPrefix(err.Error(), "json: "))
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -121,11 +122,16 @@ func checkCount(flag string, value, most int) error {
 	return nil
 }
 
+// foreignExtensions promise something that CSV under that name would not be.
+var foreignExtensions = []string{".png", ".jpg", ".jpeg", ".gif", ".pdf", ".docx", ".xls", ".gz", ".bz2", ".zip"}
+
 func (o *detectOptions) chooseFormat() (chosen export.Format, err error) {
 	chosen = export.ForFile(o.output)
 	if o.format != "" {
 		chosen, err = export.Find(o.format)
-	} else if extension := filepath.Ext(o.output); extension != "" && !strings.HasSuffix("."+chosen.Extension, strings.ToLower(extension)) {
+	} else if extension := filepath.Ext(o.output); slices.Contains(foreignExtensions, strings.ToLower(extension)) {
+		return chosen, algo.Usagef("detect cannot write %s files: name one that ends in .svg for a picture, .html for a report or .csv for a table", extension)
+	} else if extension != "" && !strings.HasSuffix("."+chosen.Extension, strings.ToLower(extension)) {
 		cli.Notify(fmt.Sprintf("No format has the extension %q, so the output is CSV. -f chooses another.", extension))
 	}
 	if binary := chosen.Name == "xlsx" || chosen.Name == "epub"; binary && cli.IsStdout(o.output) && cli.IsTerminal(os.Stdout) {

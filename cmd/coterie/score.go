@@ -28,7 +28,10 @@ func (o *partitionOptions) declare(command *cobra.Command) *cobra.Command {
 	o.input.Flags(command.Flags())
 	completeFlag(command, "format", "text", "json")
 	command.ValidArgsFunction = completeGraph
-	command.PreRunE = func(*cobra.Command, []string) (err error) {
+	command.PreRunE = func(_ *cobra.Command, args []string) (err error) {
+		if err := o.input.CheckStdin(args...); err != nil {
+			return err
+		}
 		o.format, err = cli.Choose(o.format, "text", "json")
 		return err
 	}

@@ -49,10 +49,19 @@ func IsBuiltin(argument string) bool {
 	return datasets.IsBuiltin(argument) && (err != nil || info.IsDir())
 }
 
+// CheckStdin refuses a call that gives "-" twice, among the arguments and --nodes.
+func (in *Input) CheckStdin(arguments ...string) error {
+	files := slices.Concat(arguments, in.Nodes)
+	if first := slices.Index(files, "-"); first >= 0 && slices.Contains(files[first+1:], "-") {
+		return algo.Usagef("standard input can be read only once, but - is given twice: name a file for one")
+	}
+	return nil
+}
+
 // Read reads GRAPH: a file, "-" for standard input, or a built-in name.
 func (in *Input) Read(ctx context.Context, argument string) (*datasets.Dataset, error) {
-	if argument == "-" && slices.Contains(in.Nodes, "-") {
-		return nil, algo.Usagef("standard input cannot hold both the graph and --nodes")
+	if err := in.CheckStdin(argument); err != nil {
+		return nil, err
 	}
 	d, err := in.readGraph(ctx, argument)
 	for _, table := range in.Nodes {
