@@ -131,3 +131,17 @@ func TestJSON(t *testing.T) {
 		{name: "cut short", text: `{"nodes":[{"id":"a"}`, err: "ends too early"},
 	})
 }
+
+// One edge table in the orientations of to_json and to_dict.
+func TestJSONOfPandas(t *testing.T) {
+	const want = "a-b:2 b-c"
+	checkExamples(t, []example{
+		{name: "columns", text: `{"source":{"0":"a","1":"b"},"target":{"0":"b","1":"c"},"weight":{"0":2,"1":1}}`, want: want},
+		{name: "lists", text: `{"from": ["a", "b"], "to": ["b", "c"], "weight": [2, 1]}`, want: want},
+		{name: "split", text: `{"columns":["source","target","weight"],"index":[0,1],"data":[["a","b",2],["b","c",1]]}`, want: want},
+		{name: "table", text: `{"schema":{"fields":[{"name":"index","type":"integer"}],"primaryKey":["index"]},"data":[` +
+			`{"index":0,"source":"a","target":"b","weight":2},{"index":1,"source":"b","target":"c","weight":1}]}`, want: want},
+		{name: "uneven", text: `{"source": ["a", "b"], "target": ["b"]}`, err: "target|1 value"},
+		{name: "other table", text: `{"columns":["x","y"],"data":[[1,2]]}`, err: "line 1|source"},
+	})
+}

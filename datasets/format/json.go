@@ -62,6 +62,8 @@ func (p *jsonParser) readGraph() {
 	}
 	top, line := p.depth == 0, p.line
 	var loose []field
+	var frame jsonFrame
+	var header []string
 	p.object(func(key string) {
 		switch lower, list := strings.ToLower(key), p.c == '['; {
 		case (lower == "nodes" || lower == "vertices") && list:
@@ -79,6 +81,12 @@ func (p *jsonParser) readGraph() {
 			p.readGraph()
 		case lower == "graphs" && list:
 			p.array(p.readFirstGraph)
+		case top && list && lower == "columns":
+			header = p.readTexts()
+		case top && list && lower == "data" && !p.found:
+			p.array(func() { p.readDataRow(header) })
+		case top && (list || p.c == '{') && isEdgeColumn(key):
+			p.readColumn(&frame, key)
 		case top && !list && p.c != '{':
 			loose = p.addField(loose, key, p.text())
 		default:
@@ -87,6 +95,8 @@ func (p *jsonParser) readGraph() {
 	})
 	if p.record = (jsonRecord{own: loose, line: line}); top && p.record.hasEnds() {
 		p.addEdge()
+	} else {
+		p.addColumns(frame, line)
 	}
 }
 

@@ -15,7 +15,7 @@ var (
 	jsonMatrix = regexp.MustCompile(`^\s*\[\s*(\[(` + jsonNumber + `,){3}|(\[(` + jsonNumber + `,){2}` + jsonNumber + `\]\s*,?\s*){3}\]\s*$)`)
 	// jsonNeighbours starts as networkx's to_dict_of_lists and to_dict_of_dicts do.
 	jsonNeighbours = regexp.MustCompile(`^\s*\{\s*"(\\.|[^"\\])*"\s*:\s*(\[\s*["\d\]]|\{\s*(\}|"(\\.|[^"\\])*"\s*:\s*\{))`)
-	jsonGraphKey   = regexp.MustCompile(`(?i)"(nodes|vertices|links|edges|arcs|elements|graphs?|source|columns)"\s*:`)
+	jsonGraphKey   = regexp.MustCompile(`(?i)"(nodes|vertices|links|edges|arcs|elements|graphs?|source|columns)"\s*:|^\s*\{\s*"(from|src|schema)"`)
 )
 
 // readJSON tells apart the kinds that have no names to go by.
