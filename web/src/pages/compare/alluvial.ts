@@ -35,10 +35,11 @@ export function alluvial({ a, b, flows, partners }: Comparison, grey: string, wi
   };
   const [lumpA, lumpB] = [lumper(a), lumper(b)];
   const bands = new Map<string, SankeyLink<Block, Band>>();
-  // Flows come largest first, so a group of b is placed beside the group that gives it most.
+  // Flows come largest first, so a group is placed beside the one that it shares most with.
   for (const flow of flows) {
-    const source = blockOf("a", a, lumpA(flow.a), flow.a);
-    const target = blockOf("b", b, lumpB(flow.b), flow.a);
+    const order = (blocks.get(`a${flow.a}`) ?? blocks.get(`b${flow.b}`))?.order ?? flow.a;
+    const source = blockOf("a", a, lumpA(flow.a), order);
+    const target = blockOf("b", b, lumpB(flow.b), order);
     const band = bands.get(source + target) ?? { source, target, value: 0, matched: partners[flow.b] === flow.a };
     bands.set(source + target, { ...band, value: band.value + flow.nodes });
   }

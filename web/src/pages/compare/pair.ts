@@ -13,6 +13,9 @@ import { alluvial } from "./alluvial";
 import { matchColors } from "./match";
 import type { Setting, Show } from "./setting";
 
+/** In a larger graph rings are too small to see, so the other nodes fade instead. */
+const mostRinged = 500;
+
 const agreements: (keyof Agreement)[] = ["nmi", "ami", "ari", "rand", "f_measure"];
 
 function sidesOf(runs: Run[], { graph, algorithms }: Setting): [string, string][] {
@@ -82,6 +85,8 @@ async function showComparison(
       score(scores[key]),
     ),
   );
+  const ringed = graph.nodes <= mostRinged;
+  const emphasis = ringed ? "are ringed" : "stand out";
   const [flows, stage] = [h("div"), h("div", { class: "picture" })];
   const group = (side: Side, c: number) =>
     h("span", { class: "row" }, swatch(side.colors[c]), h("span", { class: "clip group-name" }, side.names[c]));
@@ -114,7 +119,7 @@ async function showComparison(
         "Where they differ",
         stage,
         scenery.drawn &&
-          help("Colours are those of the reference. Ringed nodes are those that the two partitions place differently."),
+          help(`Colours are those of the reference. The nodes that the two place differently ${emphasis}.`),
       ),
       panel("Confusion table", confusionTable(comparison)),
       panel("Nodes that differ", nodes),
@@ -122,9 +127,9 @@ async function showComparison(
   );
   fill(flows, alluvial(comparison, palette.grey, flows.clientWidth));
 
-  const view = await scenery.mount(stage, "The graph, with the nodes that differ ringed", left);
+  const view = await scenery.mount(stage, `The graph, in which the nodes that differ ${emphasis}`, left);
   if (!view) return;
   const attribute = a === "truth" ? graph.truth : /^attribute:(.*)/s.exec(a)?.[1];
   const groups = attribute ? (await api.attribute(attribute)).groups : (await runApi(a).partition()).communities;
-  view.setLook({ grouping: { groups, colors: comparison.a.colors }, marked: differing });
+  view.setLook({ grouping: { groups, colors: comparison.a.colors }, [ringed ? "marked" : "focus"]: differing });
 }
