@@ -1,7 +1,10 @@
 package server
 
 import (
+	"bufio"
 	"mime"
+	"net"
+	"net/http"
 	"net/url"
 	"slices"
 	"strings"
@@ -64,6 +67,19 @@ func TestBadInputNamesItsCauseAndStoresNothing(t *testing.T) {
 	c.refused(404, "GET", "/nothing", nil)
 	if list := get[[]store.Graph](c, "/graphs"); len(list) != 0 {
 		t.Errorf("stored %+v", list)
+	}
+}
+
+func TestAClientThatSendsAllBeforeReadingHearsOfTheLimit(t *testing.T) {
+	c := start(t, Config{})
+	request := must(http.NewRequestWithContext(t.Context(), "POST", c.url+apiPrefix+"/graphs", strings.NewReader("graph [ "+strings.Repeat("a [ ", 4<<20))))
+	conn := must(net.Dial("tcp", request.Host))
+	defer conn.Close()
+	if err := request.Write(conn); err != nil {
+		t.Fatal(err)
+	}
+	if status := must(bufio.NewReader(conn).ReadString('\n')); !strings.Contains(status, "413") {
+		t.Errorf("got %q", status)
 	}
 }
 

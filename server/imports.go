@@ -23,6 +23,9 @@ import (
 	"github.com/coterie-workbench/coterie/server/internal/store"
 )
 
+// drainedPastLimit is how much more is taken of a file that is over a limit, whose refusal must be quick.
+const drainedPastLimit = 64 << 20
+
 // upload is a file sent as the body of a request, with the import options of the query.
 type upload struct {
 	name    string
@@ -94,8 +97,10 @@ func (u upload) read(ctx context.Context, truth string) (*datasets.Dataset, form
 	if err == nil && truth != "" {
 		d, err = d.WithTruth(truth)
 	}
-	if err != nil && u.sized && !errors.Is(err, format.ErrLimit) {
-		// A browser that is still sending would show a broken connection in place of the error.
+	// A client that is still sending would see a broken connection in place of the error.
+	if u.sized && errors.Is(err, format.ErrLimit) {
+		_, _ = io.CopyN(io.Discard, u.rest, drainedPastLimit)
+	} else if err != nil && u.sized {
 		_, _ = io.Copy(io.Discard, u.rest)
 	}
 	return d, reading, badFile(err)
