@@ -78,6 +78,7 @@ func TestLimitsRefuseCheaply(t *testing.T) {
 		"Pajek overflow":     {text: "*Vertices 99999999999999999999999\n"},
 		"matrix rows":        {text: "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n1 2\n"},
 		"matrix entries":     {text: "%%MatrixMarket matrix coordinate pattern general\n2 2 2000000000\n1 2\n"},
+		"matrix values":      {text: "%%MatrixMarket matrix array real general\n4000000 4000000\n1\n"},
 		"GML keys nested":    {text: "graph [ " + strings.Repeat("a [ ", million)},
 		"GML brackets":       {text: "graph " + strings.Repeat("[", million)},
 		"GML node nested":    {text: "graph [ node [ " + strings.Repeat("a [ ", million)},

@@ -90,6 +90,9 @@ func (p *marketParser) readSizes(sizes *row) error {
 	case p.dense:
 		p.entries = p.rows * p.columns
 	}
+	if p.dense && int64(p.entries) > p.Limits.Bytes/2 { // A value takes a digit and a separator.
+		return fmt.Errorf("%d values are declared: %w", p.entries, overLimit("their size in bytes", p.Limits.Bytes, "max-bytes"))
+	}
 	if !twoMode {
 		return p.addNumbered("", 1, p.rows)
 	}
