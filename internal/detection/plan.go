@@ -4,15 +4,10 @@ package detection
 
 import (
 	"fmt"
-	"os"
 	"runtime"
-	"strconv"
-	"strings"
-	"sync"
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/catalog"
-	"github.com/pbnjay/memory"
 )
 
 // maxSeconds is the longest estimate that runs without being forced.
@@ -36,7 +31,7 @@ func NewPlan(d algo.Detector, given algo.Params, size algo.Size) (Plan, error) {
 	var need string
 	switch {
 	case plan.Cost.Bytes > machineMemory():
-		need = fmt.Sprintf("%.0f GB of memory, over this machine's limit of %.0f GB", plan.Cost.Bytes/1e9, machineMemory()/1e9)
+		need = fmt.Sprintf("%.1f GB of memory, over this machine's limit of %.1f GB", plan.Cost.Bytes/1e9, machineMemory()/1e9)
 	case plan.Cost.Seconds > maxSeconds:
 		need = roughly(plan.Cost.Seconds) + ", over the limit of an hour"
 	default:
@@ -72,16 +67,3 @@ func roughly(seconds float64) string {
 		return fmt.Sprintf("%.0f years", hours/24/365)
 	}
 }
-
-// machineMemory returns the bytes of memory that there are, or that a container allows.
-var machineMemory = sync.OnceValue(func() float64 {
-	total := float64(memory.TotalMemory())
-	if total == 0 {
-		total = 16e9 // the system does not say
-	}
-	text, _ := os.ReadFile("/sys/fs/cgroup/memory.max")
-	if allowed, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64); err == nil {
-		return min(total, allowed)
-	}
-	return total
-})
