@@ -12,6 +12,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/coterie-workbench/coterie/internal/words"
 )
 
 // input is a graph to measure on: either a file, or LFR parameters.
@@ -25,7 +27,7 @@ var power = input{title: "power", file: "datasets/networks/power.edges.csv"}
 
 func lfr(nodes int, mixing float64, smallest, largest int, more ...string) input {
 	return input{
-		title: fmt.Sprintf("LFR %s, mixing %g, groups of %d to %d", thousands(nodes), mixing, smallest, largest),
+		title: fmt.Sprintf("LFR %s, mixing %g, groups of %d to %d", words.Number(nodes), mixing, smallest, largest),
 		lfr:   append(strings.Fields(fmt.Sprintf("nodes=%d mixing=%g min_size=%d max_size=%d", nodes, mixing, smallest, largest)), more...),
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/coterie-workbench/coterie/internal/words"
 )
 
 var (
@@ -97,7 +99,7 @@ func (b *bench) memory(ctx context.Context, t *table) error {
 		if err != nil {
 			return err
 		}
-		t.row(in.title, thousands(d.graph.Edges), seconds(d.seconds), megabytes(d.peakBytes), fmt.Sprintf("**%.0f**", d.peakBytes/float64(d.graph.Edges)))
+		t.row(in.title, words.Number(d.graph.Edges), seconds(d.seconds), megabytes(d.peakBytes), fmt.Sprintf("**%.0f**", d.peakBytes/float64(d.graph.Edges)))
 	}
 	return nil
 }
@@ -115,11 +117,11 @@ func (b *bench) papers(ctx context.Context, t *table) error {
 			cancel()
 			switch {
 			case errors.Is(err, context.DeadlineExceeded):
-				t.row("`"+name+"`", thousands(size.nodes), fmt.Sprintf("over %.0f s", b.limit.Seconds()), "", "")
+				t.row("`"+name+"`", words.Number(size.nodes), fmt.Sprintf("over %.0f s", b.limit.Seconds()), "", "")
 			case err != nil:
 				return err
 			default:
-				t.row("`"+name+"`", thousands(size.nodes), seconds(d.times.Detect), megabytes(d.peakBytes), fmt.Sprintf("%.3f", d.scores.NMI))
+				t.row("`"+name+"`", words.Number(size.nodes), seconds(d.times.Detect), megabytes(d.peakBytes), fmt.Sprintf("%.3f", d.scores.NMI))
 			}
 		}
 	}

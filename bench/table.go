@@ -55,13 +55,6 @@ func ratio(theirs, ours float64) string { return fmt.Sprintf("**%.1fx**", theirs
 
 func megabytes(bytes float64) string { return fmt.Sprintf("%.0f MB", bytes/1e6) }
 
-func thousands(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", thousands(n/1000), n%1000)
-}
-
 // series sums up repeated runs.
 type series struct{ times, scores []float64 }
 

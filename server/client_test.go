@@ -80,7 +80,10 @@ func (c *client) send(method, path string, content any) answer {
 	}
 	request := must(http.NewRequestWithContext(c.t.Context(), method, c.url+path, strings.NewReader(text)))
 	request.Header, request.Host = c.header.Clone(), c.header.Get("Host")
-	response := must(c.http.Do(request))
+	response, err := c.http.Do(request)
+	if err != nil {
+		panic(err)
+	}
 	defer response.Body.Close()
 	a := answer{response.StatusCode, response.Header, string(must(io.ReadAll(response.Body)))}
 	checkDescribed(c.t, request, a)

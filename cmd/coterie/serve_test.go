@@ -41,7 +41,7 @@ func startServer(t *testing.T, before, data string, args ...string) *served {
 		s.kill()
 		t.Fatal("the server printed no address:", log.String())
 	}
-	s.link, _ = url.Parse(strings.TrimSpace(line[strings.Index(line, "http"):]))
+	s.link, _ = url.Parse(strings.TrimSpace(strings.TrimPrefix(line, "Coterie is running at")))
 	return s
 }
 

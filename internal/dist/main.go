@@ -81,11 +81,11 @@ func (t target) pack(out string) (file string, archive []byte, err error) {
 	if err != nil {
 		return "", nil, err
 	}
-	papers, err := readTrees("LICENSE", "README.md", "docs")
+	entries, err := readTrees("LICENSE", "README.md", "docs")
 	if err != nil {
 		return "", nil, err
 	}
-	entries := append(papers, program, entry{"THIRD-PARTY-NOTICES.txt", 0o644, notices})
+	entries = append(entries, program, entry{"THIRD-PARTY-NOTICES.txt", 0o644, notices})
 	folder := fmt.Sprintf("coterie-%s-%s-%s", version.Number, t.system, t.architecture)
 	if t.system == "windows" {
 		archive, err = zipOf(folder, entries)

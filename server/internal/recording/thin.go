@@ -29,6 +29,7 @@ func fold(earlier, later Step) Step {
 		takeEarlierBelow(v)
 		nodes, communities = append(nodes, v), append(communities, later.Communities[j])
 	}
-	later.Nodes, later.Communities = append(nodes, earlier.Nodes[i:]...), append(communities, earlier.Communities[i:]...)
+	nodes, communities = append(nodes, earlier.Nodes[i:]...), append(communities, earlier.Communities[i:]...)
+	later.Nodes, later.Communities = nodes, communities
 	return later
 }
