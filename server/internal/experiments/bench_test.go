@@ -3,6 +3,7 @@
 package experiments
 
 import (
+	"fmt"
 	"slices"
 	"syscall"
 	"testing"
@@ -55,6 +56,25 @@ func BenchmarkWorkers(b *testing.B) {
 		b.ReportMetric(one, "s/one-worker")
 		b.ReportMetric(two, "s/two-workers")
 		b.ReportMetric(one/two, "speed-up")
+		b.ReportMetric(0, "ns/op")
+	}
+}
+
+// BenchmarkIdleRuns shows how evenly the queue feeds more workers than there are processors. Its 240
+// runs each wait 50 ms in place of computing, five to a job.
+func BenchmarkIdleRuns(b *testing.B) {
+	url := pgtest.Start(b).NewDatabase()
+	l := openLab(b, store.Location{URL: url})
+	for b.Loop() {
+		for _, count := range []int{1, 2, 8} {
+			workers := startWorkers(b, count, url, defaultLease, 50*time.Millisecond)
+			began := time.Now()
+			l.await(l.add(l.mixed(40), 5))
+			b.ReportMetric(time.Since(began).Seconds(), fmt.Sprintf("s/%d-workers", count))
+			for _, worker := range workers {
+				worker.end(syscall.SIGTERM)
+			}
+		}
 		b.ReportMetric(0, "ns/op")
 	}
 }
