@@ -72,7 +72,7 @@ func TestBadInputNamesItsCauseAndStoresNothing(t *testing.T) {
 
 func TestAClientThatSendsAllBeforeReadingHearsOfTheLimit(t *testing.T) {
 	c := start(t, Config{})
-	request := must(http.NewRequestWithContext(t.Context(), "POST", c.url+apiPrefix+"/graphs", strings.NewReader("graph [ "+strings.Repeat("a [ ", 4<<20))))
+	request := must(http.NewRequestWithContext(t.Context(), http.MethodPost, c.url+apiPrefix+"/graphs", strings.NewReader("graph [ "+strings.Repeat("a [ ", 4<<20))))
 	conn := must(net.Dial("tcp", request.Host))
 	defer conn.Close()
 	if err := request.Write(conn); err != nil {
