@@ -5,8 +5,7 @@ package web
 import (
 	"net/url"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+	"github.com/coterie-workbench/coterie/internal/words"
 )
 
 // Graph is what a page shows of a graph before its script has loaded.
@@ -17,13 +16,8 @@ type Graph struct {
 
 func (g Graph) path() string { return "/graphs/" + url.PathEscape(g.ID) }
 
-func (g Graph) size() string { return count(g.Nodes, "node") + " · " + count(g.Edges, "edge") }
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return message.NewPrinter(language.English).Sprintf("%d %s", n, noun)
+func (g Graph) size() string {
+	return words.Count(g.Nodes, "node") + " · " + words.Count(g.Edges, "edge")
 }
 
 // page is what differs between pages in their shared shell.
