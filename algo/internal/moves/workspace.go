@@ -41,6 +41,7 @@ type Workspace struct {
 	queued       []bool
 	groups       grouping
 	workers      []*worker
+	crew         parallel.Crew
 	sweep        sweep
 	refinement   refinement
 	contraction  contraction
@@ -105,7 +106,7 @@ func (w *Workspace) spread(n int, task func(worker, i int)) {
 		threads = min(max(w.Threads, 1), maxThreads)
 	}
 	w.hire(threads)
-	parallel.For(threads, n, task)
+	w.crew.For(threads, n, task)
 }
 
 // Move improves p in place by moving single nodes to a neighbour's community on strict gain. Labels
