@@ -107,7 +107,7 @@ func BenchmarkOverhead(b *testing.B) {
 	for _, job := range []struct {
 		detector string
 		nodes    int
-	}{{"leiden", 500_000}, {"louvain", 500_000}, {"label-propagation", 500_000}, {"som", 10_000}, {"sasp", 10_000}, {"emcd-som", 10_000}, {"scpso", 10_000}, {"elm-cd", 10_000}} {
+	}{{"leiden", 1_000_000}, {"louvain", 1_000_000}, {"label-propagation", 500_000}, {"som", 10_000}, {"sasp", 10_000}, {"emcd-som", 10_000}, {"scpso", 10_000}, {"elm-cd", 10_000}} {
 		b.Run(job.detector, func(b *testing.B) {
 			d, _ := catalog.Find(job.detector)
 			data, err := lfr.Make(b.Context(), algo.Params{"nodes": job.nodes}, 1)
