@@ -46,7 +46,17 @@ func NewRecorder(r *Recording, g *graph.Graph, known graph.Partition) *Recorder 
 	if known.Bound() == 0 {
 		known = nil // A column that is blank for every node agrees with anything.
 	}
-	return &Recorder{recording: r, graph: g, known: known, stride: 1}
+	recorder := &Recorder{recording: r, graph: g, known: known, stride: 1}
+	if cost := recorder.stepCost(); cost > freeTime {
+		// Not even the first step is free.
+		recorder.estimated, recorder.lastCost = cost, cost
+	}
+	return recorder
+}
+
+// stepCost estimates the time to score and match one partition.
+func (r *Recorder) stepCost() time.Duration {
+	return time.Duration(100*r.graph.Nodes() + 5*r.graph.Edges())
 }
 
 // Progress returns the detector's latest estimate. It may be called from any goroutine.
@@ -100,7 +110,7 @@ func (r *Recorder) Observe(s algo.Step) {
 	}
 	r.recording.publish(steps, false)
 
-	r.estimated += time.Duration(100*r.graph.Nodes() + 5*r.graph.Edges() + 10*len(step.Detail))
+	r.estimated += r.stepCost() + time.Duration(10*len(step.Detail))
 	r.lastCost = time.Since(r.stepBegan)
 	r.spent += r.lastCost
 }
