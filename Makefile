@@ -37,7 +37,7 @@ go-test: system-packages
 
 # The settings of a release build, so that this shares its compiled packages with the install test.
 browser-test: system-packages $(NODE_MODULES)
-	CGO_ENABLED=0 GOFLAGS="$$GOFLAGS -trimpath" npm run --silent e2e
+	CGO_ENABLED=0 GOFLAGS="$$(go env GOFLAGS) -trimpath" npm run --silent e2e
 
 ## bench: time the binary beside igraph. Takes SECTIONS=leiden,layout ENRON=FILE LIMIT=5m PYTHON=FILE UPDATE=docs/performance.md
 bench:

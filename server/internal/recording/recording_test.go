@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/coterie-workbench/coterie/algo"
 	"github.com/coterie-workbench/coterie/algo/catalog"
@@ -101,7 +102,30 @@ func TestMemoryIsBounded(t *testing.T) {
 	}
 }
 
-// BenchmarkOverhead times runs of about a second or more without a recorder and with one.
+// stopwatch adds up the time from each wanted step until it is recorded, building it included.
+type stopwatch struct {
+	*Recorder
+	began time.Time
+	spent time.Duration
+}
+
+func (s *stopwatch) Wants(progress float64) bool {
+	wanted := s.Recorder.Wants(progress)
+	if wanted {
+		s.began = time.Now()
+	}
+	return wanted
+}
+
+func (s *stopwatch) Observe(step algo.Step) {
+	if step.Phase == algo.PhaseResult {
+		s.began = time.Now()
+	}
+	s.Recorder.Observe(step)
+	s.spent += time.Since(s.began)
+}
+
+// BenchmarkOverhead times the steps within a run, since two runs differ by more than steps cost.
 func BenchmarkOverhead(b *testing.B) {
 	lfr, _ := generate.Find("lfr")
 	for _, job := range []struct {
@@ -115,19 +139,15 @@ func BenchmarkOverhead(b *testing.B) {
 				b.Fatal(err)
 			}
 			known, _ := data.KnownGroups()
-			for _, mode := range []string{"plain", "recorded"} {
-				b.Run(mode, func(b *testing.B) {
-					for b.Loop() {
-						settings := algo.Settings{Seed: 1}
-						if mode == "recorded" {
-							settings.Observer = NewRecorder(New(), data.Graph, known)
-						}
-						if _, err := algo.Run(b.Context(), d, data.Graph, settings); err != nil {
-							b.Fatal(err)
-						}
-					}
-				})
+			var spent time.Duration
+			for b.Loop() {
+				watch := &stopwatch{Recorder: NewRecorder(New(), data.Graph, known)}
+				if _, err := algo.Run(b.Context(), d, data.Graph, algo.Settings{Seed: 1, Observer: watch}); err != nil {
+					b.Fatal(err)
+				}
+				spent += watch.spent
 			}
+			b.ReportMetric(100*spent.Seconds()/(b.Elapsed()-spent).Seconds(), "%added")
 		})
 	}
 }
